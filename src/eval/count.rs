@@ -1,0 +1,13 @@
+//! `C I {test} f`.
+
+use super::{Truth, ranks};
+use crate::formula::Counts;
+use crate::time::{Interval, Timeline};
+
+pub(super) fn count(timeline: &Timeline, interval: &Interval, counts: Counts, operand: &[bool]) -> Truth {
+    let ranks = ranks(operand);
+    timeline
+        .windows(interval)
+        .map(|window| counts.accepts((ranks[window.end] - ranks[window.start]) as usize))
+        .collect()
+}

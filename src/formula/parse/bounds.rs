@@ -1,0 +1,99 @@
+//! Numbers, intervals and tests on counts.
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::{Parser, Token};
+use crate::error::Result;
+use crate::formula::{Comparison, CountTest};
+use crate::time::{End, Interval, Number};
+
+impl Parser<'_> {
+    pub(super) fn number(&mut self, expected: &str) -> Result<Number> {
+        let negated = self.eat("-");
+        let Token::Number(number) = self.peek().clone() else { return Err(self.expected(expected)) };
+        self.at += 1;
+        Ok(if negated { -&number } else { number })
+    }
+
+    /// No formula starts with a number, so that tells `F(0,1) a` from `F(a)`.
+    pub(super) fn sees_interval(&self) -> bool {
+        self.sees("[") || (self.sees("(") && matches!(self.ahead(1), Token::Number(_) | Token::Fixed("-" | "∞")))
+    }
+
+    pub(super) fn optional_interval(&mut self) -> Result<Interval> {
+        if self.sees_interval() { self.interval(false) } else { Ok(Interval::any()) }
+    }
+
+    pub(super) fn interval(&mut self, signed: bool) -> Result<Interval> {
+        let start = self.at;
+        let low_closed = self.eat("[");
+        if !low_closed && !self.eat("(") {
+            return Err(self.expected("an interval such as (0,1) or [2,inf)"));
+        }
+        let low = if self.eat_infinity("-") { None } else { Some(self.number("the interval's lower bound")?) };
+        if self.sees(":") {
+            let from = self.tokens[start.saturating_sub(1)].1.start;
+            let to = self.tokens[(self.at + 2).min(self.tokens.len() - 1)].1.end;
+            let mended = self.text[from..to].replacen(':', ",", 1);
+            return Err(self
+                .fault("the bounds of an interval are separated by a comma")
+                .with_hint(format!("write {mended}")));
+        }
+        self.require(",")?;
+        let is_unbounded = self.eat_infinity("") || self.eat_infinity("+");
+        let high = if is_unbounded { None } else { Some(self.number("the interval's upper bound, or `inf`")?) };
+        let high_closed = self.eat("]");
+        if !high_closed && !self.eat(")") {
+            return Err(self.expected("`]` or `)` to close the interval"));
+        }
+        if !signed && low.as_ref().is_none_or(Number::is_negative) {
+            return Err(self.fault_from(start, "a distance cannot be negative; only clock bounds can"));
+        }
+        let end = |value: Option<Number>, closed: bool| value.map(|value| End { value, closed });
+        Interval::new(end(low, low_closed), end(high, high_closed))
+            .ok_or_else(|| self.fault_from(start, "this interval is empty"))
+    }
+
+    fn eat_infinity(&mut self, sign: &'static str) -> bool {
+        let start = self.at;
+        let found =
+            (sign.is_empty() || self.eat(sign)) && (self.eat("∞") || self.eat_word("inf") || self.eat_word("infty"));
+        if !found {
+            self.at = start;
+        }
+        found
+    }
+
+    pub(super) fn comparison(&self) -> Option<Comparison> {
+        let all = [Comparison::Less, Comparison::AtMost, Comparison::Equal, Comparison::AtLeast, Comparison::More];
+        all.into_iter().find(|comparison| self.sees(comparison.symbol()))
+    }
+
+    pub(super) fn count_test(&mut self) -> Result<CountTest> {
+        let start = self.at;
+        let comparison = self.comparison().ok_or_else(|| self.expected("a count such as `>=2`, `<3` or `=0%2`"))?;
+        self.at += 1;
+        let count = self.natural()?;
+        if !self.eat("%") {
+            return Ok(CountTest::Compare(comparison, count));
+        }
+        let modulus = self.natural()?;
+        if comparison != Comparison::Equal {
+            Err(self.fault_from(start, "a modulo count is written with `=`, as in =0%2"))
+        } else if modulus.is_zero() {
+            Err(self.fault_from(start, "the modulus must be at least 1"))
+        } else if count >= modulus {
+            Err(self.fault_from(start, "the remainder must be less than the modulus"))
+        } else {
+            Ok(CountTest::Modulo { remainder: count, modulus })
+        }
+    }
+
+    fn natural(&mut self) -> Result<BigUint> {
+        let start = self.at;
+        let number = self.number("a natural number")?;
+        let natural = number.is_integer().then(|| number.0.numer().to_biguint()).flatten();
+        natural.ok_or_else(|| self.fault_from(start, "a count must be a natural number"))
+    }
+}

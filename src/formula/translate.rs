@@ -1,0 +1,248 @@
+//! Translation into TPTL with one clock.
+
+use super::node::ClockTest;
+use super::parse::MAX_NESTING;
+use super::{Arena, Counts, Direction, Formula, Guard, GuardStep, Id, Op, Shape, Until, free_clocks};
+use crate::error::{Error, Result};
+use crate::time::Interval;
+
+/// A count `n` becomes `n` nested steps of up to three levels, which must fit the parser's limit.
+const MAX_COUNT: usize = MAX_NESTING / 4;
+
+/// Guards are multiplied out into cases, of which there can be exponentially many.
+const MAX_CASES: usize = 4096;
+
+/// The translation is given up at this many distinct subformulas.
+const MAX_NODES: usize = 1_000_000;
+
+/// One demand of a guard on an operand's count: `#operand >= count`, or `< count` if not `at_least`.
+#[derive(Debug, Clone, Copy)]
+struct Demand {
+    operand: Id,
+    at_least: bool,
+    count: usize,
+}
+
+/// A guard multiplied out: it holds when all demands of some case do.
+type Cases = Vec<Vec<Demand>>;
+
+/// Why an operator cannot be translated.
+type Refusal = String;
+
+struct Translator {
+    arena: Arena,
+    clock: String,
+}
+
+impl Formula {
+    /// An equivalent TPTL formula with one clock. It agrees at every position, also when times repeat.
+    ///
+    /// Modulo counts, regular expressions and formulas that need two clocks at once are refused with the reason.
+    pub fn to_tptl(&self) -> Result<Formula> {
+        let expanded = self.expand();
+        let free = free_clocks(&expanded.nodes);
+        let propositions = self.propositions();
+        let mut names = ["x".to_owned()].into_iter().chain((1..).map(|number: usize| format!("x{number}")));
+        let clock = names.find(|name| !propositions.contains(&name.as_str())).unwrap_or_default();
+        let mut translator = Translator { arena: Arena::default(), clock };
+        let mut ids: Vec<Id> = Vec::new();
+        for (id, node) in expanded.nodes.iter().enumerate() {
+            let operands: Vec<Id> = node.operands.iter().map(|&operand| ids[operand]).collect();
+            ids.push(translator.node(&node.op, operands, !free[id].is_empty()).map_err(|reason| {
+                let culprit = expanded.ids.iter().position(|&defined| defined >= id).unwrap_or(self.root());
+                Error::input(format!("`{}` is not translated: {reason}", self.excerpt(culprit, 60)))
+            })?);
+        }
+        Ok(translator.arena.extract(ids[expanded.root()]))
+    }
+}
+
+impl Translator {
+    fn node(&mut self, op: &Op, operands: Vec<Id>, is_open: bool) -> Result<Id, Refusal> {
+        if op.count_tests().iter().any(|test| test.is_modulo()) {
+            return Err("TPTL is a first-order logic, and those cannot count modulo a number".into());
+        }
+        if op.count_tests().iter().flat_map(|test| test.counts().cuts()).any(|cut| cut > MAX_COUNT) {
+            return Err(format!("TPTL counts by nesting, and counts above {MAX_COUNT} would pass the nesting limit"));
+        }
+        let is_plain = matches!(op, Op::Until(Until { interval, guard: None, .. }) if interval.is_any());
+        if is_open && (matches!(op, Op::Freeze(_)) || (op.is_modal() && !is_plain)) {
+            return Err(
+                "it reads an outer clock while measuring from its own position, which takes a second clock".into()
+            );
+        }
+        Ok(match op {
+            Op::Until(until) => self.until(until, &operands)?,
+            Op::Count(interval, test) => {
+                let demands = demands(operands[0], test.counts());
+                let parts: Vec<Id> = demands.into_iter().map(|demand| self.count(interval, demand)).collect();
+                self.arena.and(parts)
+            }
+            Op::Pnueli(direction, interval) => self.subsequence(*direction, interval, &operands),
+            Op::Freeze(_) => self.arena.add(Op::Freeze(self.clock.clone()), operands),
+            Op::Clock(_, test) => self.arena.add(Op::Clock(self.clock.clone(), test.clone()), operands),
+            Op::Not => self.arena.not(operands[0]),
+            Op::And => self.arena.and(operands),
+            Op::Const(_) | Op::Prop(_) | Op::Or | Op::Implies | Op::Iff => self.arena.add(op.clone(), operands),
+            Op::Rat(..) | Op::UntilRat(..) | Op::Diamond(_) | Op::Sequence(..) => {
+                return Err(
+                    "regular expressions can count modulo a number, which TPTL cannot, so no rule covers them all"
+                        .into(),
+                );
+            }
+        })
+    }
+
+    /// `formula`, at a distance in `interval` from where the clock was frozen.
+    fn timed(&mut self, formula: Id, direction: Direction, interval: &Interval) -> Id {
+        if interval.is_any() {
+            return formula;
+        }
+        let signed = if direction == Direction::Past { interval.negated() } else { interval.clone() };
+        let constraint = self.arena.add(Op::Clock(self.clock.clone(), ClockTest::Within(signed)), Vec::new());
+        self.arena.and([formula, constraint])
+    }
+
+    fn frozen(&mut self, body: Id, interval: &Interval) -> Id {
+        if interval.is_any() { body } else { self.arena.add(Op::Freeze(self.clock.clone()), vec![body]) }
+    }
+
+    fn subsequence(&mut self, direction: Direction, interval: &Interval, operands: &[Id]) -> Id {
+        let anything = self.arena.constant(true);
+        let chain = operands.iter().rev().fold(anything, |rest, &operand| {
+            let here = self.timed(operand, direction, interval);
+            let goal = self.arena.and([here, rest]);
+            self.arena.plain_until(direction, anything, goal)
+        });
+        self.frozen(chain, interval)
+    }
+
+    fn count(&mut self, interval: &Interval, demand: Demand) -> Id {
+        let enough = if demand.count > 0 && interval.has_zero() {
+            self.count_from_now(interval, demand)
+        } else {
+            self.subsequence(Direction::Future, interval, &vec![demand.operand; demand.count])
+        };
+        if demand.at_least { enough } else { self.arena.not(enough) }
+    }
+
+    /// With 0 in the interval, earlier points of the same time count too, so the chain may start anywhere.
+    fn count_from_now(&mut self, interval: &Interval, demand: Demand) -> Id {
+        let anything = self.arena.constant(true);
+        let constraint = self.arena.add(Op::Clock(self.clock.clone(), ClockTest::Within(interval.clone())), Vec::new());
+        let here = self.arena.and([demand.operand, constraint]);
+        let mut chain = here;
+        for _ in 1..demand.count {
+            let rest = self.arena.plain_until(Direction::Future, anything, chain);
+            chain = self.arena.and([here, rest]);
+        }
+        for direction in [Direction::Future, Direction::Past] {
+            let sometime = Until { reflexive: true, ..Until::new(Shape::Eventually, direction, Interval::any(), None) };
+            chain = self.arena.add(Op::Until(sometime), vec![anything, chain]);
+        }
+        self.arena.add(Op::Freeze(self.clock.clone()), vec![chain])
+    }
+
+    /// Each demand and each end of the interval bounds the goal's position from below or from above.
+    /// All can be met at once when every pair of a lower and an upper bound can, so pairs are enough.
+    fn until(&mut self, until: &Until, operands: &[Id]) -> Result<Id, Refusal> {
+        let (hold, goal, direction) = (operands[0], operands[1], until.direction);
+        let timed_goal = self.timed(goal, direction, &until.interval);
+        let cases = until.guard.as_ref().map_or(Ok(vec![Vec::new()]), |guard| multiply_out(guard, &operands[2..]))?;
+        let mut alternatives: Vec<Id> = Vec::new();
+        for case in cases {
+            let (lower, upper): (Vec<Demand>, Vec<Demand>) = case.iter().partition(|demand| demand.at_least);
+            let mut parts: Vec<Id> = Vec::new();
+            if case.is_empty() {
+                parts.push(self.arena.plain_until(direction, hold, timed_goal));
+            }
+            for &demand in &case {
+                parts.push(self.reach(direction, hold, timed_goal, demand));
+            }
+            let timed = self.arena.and(parts);
+            let mut parts: Vec<Id> = vec![self.frozen(timed, &until.interval)];
+            for (&least, &most) in lower.iter().flat_map(|least| upper.iter().map(move |most| (least, most))) {
+                parts.push(self.reach_between(direction, hold, goal, least, most));
+                if self.arena.len() > MAX_NODES {
+                    return Err(format!("the result would pass the limit of {MAX_NODES} subformulas"));
+                }
+            }
+            alternatives.push(self.arena.and(parts));
+        }
+        Ok(self.arena.or(alternatives))
+    }
+
+    /// `hold U goal` under one demand.
+    fn reach(&mut self, direction: Direction, hold: Id, goal: Id, demand: Demand) -> Id {
+        let arena = &mut self.arena;
+        let mut chain = if demand.at_least { arena.plain_until(direction, hold, goal) } else { arena.constant(false) };
+        for _ in 0..demand.count {
+            let step = arena.and([hold, demand.operand, chain]);
+            chain = if demand.at_least {
+                arena.plain_until(direction, hold, step)
+            } else {
+                let uncounted = arena.not(demand.operand);
+                let (quiet, stop) = (arena.and([hold, uncounted]), arena.or([goal, step]));
+                arena.plain_until(direction, quiet, stop)
+            };
+        }
+        chain
+    }
+
+    /// `hold U goal` under two demands: one formula for each pair of counts still to come and still allowed.
+    fn reach_between(&mut self, direction: Direction, hold: Id, goal: Id, least: Demand, most: Demand) -> Id {
+        let mut row: Vec<Id> =
+            (0..=most.count).map(|count| self.reach(direction, hold, goal, Demand { count, ..most })).collect();
+        let arena = &mut self.arena;
+        let (wanted, limited) = (least.operand, most.operand);
+        let (unwanted, unlimited) = (arena.not(wanted), arena.not(limited));
+        let quiet = arena.and([hold, unwanted, unlimited]);
+        for _ in 0..least.count {
+            let mut next: Vec<Id> = vec![row[0]];
+            for allowed in 1..=most.count {
+                let steps = [
+                    arena.and([wanted, unlimited, row[allowed]]),
+                    arena.and([wanted, limited, row[allowed - 1]]),
+                    arena.and([unwanted, limited, next[allowed - 1]]),
+                ];
+                let step = arena.or(steps);
+                let stop = arena.and([hold, step]);
+                next.push(arena.plain_until(direction, quiet, stop));
+            }
+            row = next;
+        }
+        row[most.count]
+    }
+}
+
+fn demands(operand: Id, counts: Counts) -> Vec<Demand> {
+    let Counts::Between(least, limit) = counts else { return Vec::new() };
+    let lower = (least > 0).then_some(Demand { operand, at_least: true, count: least });
+    let upper = (limit <= MAX_COUNT).then_some(Demand { operand, at_least: false, count: limit });
+    lower.into_iter().chain(upper).collect()
+}
+
+fn multiply_out(guard: &Guard, counted: &[Id]) -> Result<Cases, Refusal> {
+    // `None` stands for too many cases, which matters only if that side is needed in the end.
+    let both = |left: Option<Cases>, right: Option<Cases>| {
+        let (left, right) = left.zip(right).filter(|(left, right)| left.len() * right.len() <= MAX_CASES)?;
+        Some(left.iter().flat_map(|first| right.iter().map(move |second| [&first[..], second].concat())).collect())
+    };
+    let either =
+        |left: Option<Cases>, right: Option<Cases>| Some([left?, right?].concat()).filter(|all| all.len() <= MAX_CASES);
+    let apply = |step: GuardStep<(Option<Cases>, Option<Cases>)>| match step {
+        GuardStep::Test(test) => {
+            let all = demands(counted[test], guard.tests[test].counts());
+            let failures: Cases =
+                all.iter().map(|&demand| vec![Demand { at_least: !demand.at_least, ..demand }]).collect();
+            (Some(vec![all]), Some(failures))
+        }
+        GuardStep::Not((holds, fails)) => (fails, holds),
+        GuardStep::And(left, right) => (both(left.0, right.0), either(left.1, right.1)),
+        GuardStep::Or(left, right) => (either(left.0, right.0), both(left.1, right.1)),
+    };
+    guard
+        .fold(&mut Vec::new(), apply)
+        .0
+        .ok_or_else(|| format!("its guard multiplies out to more than the limit of {MAX_CASES} cases"))
+}

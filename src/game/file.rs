@@ -1,0 +1,240 @@
+//! Game files, in TOML.
+
+use std::fmt::{self, Write};
+use std::ops::Range;
+use std::path::Path;
+use std::str::FromStr;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::rules::list;
+use super::{Game, Intervals, Move, Play, Player, Rules};
+use crate::error::{Error, Result};
+use crate::formula::Formula;
+use crate::text::{self, is_hidden};
+use crate::word::Word;
+
+/// The latest format, which is the one written.
+const FORMAT: i64 = 1;
+
+/// A game with what a file can say about it. It displays as the file's text, with its words inline.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GameFile {
+    /// The words and rules.
+    pub game: Game,
+    /// One line for menus and figures.
+    pub title: Option<String>,
+    /// A few sentences on what the game shows.
+    pub note: Option<String>,
+    /// The moves played so far.
+    pub moves: Vec<Move>,
+    /// What the file says is true of the game.
+    pub claim: Claim,
+}
+
+/// Statements about a game that can be checked. Each may be absent.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Claim {
+    /// Who wins with perfect play.
+    pub winner: Option<Player>,
+    /// The fewest rounds in which Spoiler wins.
+    pub spoiler_needs: Option<usize>,
+    /// A formula, of any logic, that is true on the left word and false on the right.
+    pub formula: Option<Formula>,
+}
+
+#[derive(Deserialize)]
+struct Version {
+    format: Option<Spanned<i64>>,
+}
+
+type Text = Spanned<String>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct Fields {
+    #[serde(rename = "format")]
+    _format: Option<i64>,
+    title: Option<String>,
+    note: Option<String>,
+    left: Text,
+    right: Text,
+    logic: Option<Text>,
+    rounds: Option<usize>,
+    pebbles: Option<Spanned<usize>>,
+    max_constant: Option<u64>,
+    intervals: Option<Text>,
+    order: Option<Text>,
+    unary: Option<bool>,
+    past: Option<bool>,
+    moves: Option<Vec<Text>>,
+    claim: Option<ClaimFields>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct ClaimFields {
+    winner: Option<Text>,
+    spoiler_needs: Option<usize>,
+    formula: Option<Text>,
+}
+
+/// The text of a file, for errors that point into it.
+struct Source<'a>(&'a str);
+
+impl Source<'_> {
+    fn decode<T: for<'de> Deserialize<'de>>(&self) -> Result<T> {
+        toml::from_str(self.0).map_err(|error| {
+            let cause = error
+                .message()
+                .replace("field", "key")
+                .replace("usize", "a natural number")
+                .replace("u64", "a natural number");
+            match error.span().filter(|_| !cause.starts_with("missing key")) {
+                Some(span) => Error::at(self.0, span, cause),
+                None => Error::input(cause),
+            }
+        })
+    }
+
+    fn locate(&self, what: &str, span: Range<usize>, error: Error) -> Error {
+        error.inside(self.0, span, what)
+    }
+
+    fn parse<T: FromStr<Err = Error>>(&self, key: &str, value: Option<&Text>) -> Result<Option<T>> {
+        value.map(|value| value.get_ref().parse().map_err(|error| self.locate(key, value.span(), error))).transpose()
+    }
+
+    fn rules(&self, fields: &Fields) -> Result<Rules> {
+        if let (Some(_), Some(intervals)) = (fields.max_constant, &fields.intervals) {
+            return Err(Error::at(self.0, intervals.span(), "give `max-constant` or `intervals`, not both"));
+        }
+        let mut rules = Rules::new(self.parse("logic", fields.logic.as_ref())?.unwrap_or_default());
+        rules.rounds = fields.rounds;
+        rules.intervals = self
+            .parse("intervals", fields.intervals.as_ref())?
+            .or(fields.max_constant.map(Intervals::UpTo))
+            .unwrap_or_default();
+        rules.order = self.parse("order", fields.order.as_ref())?.unwrap_or_default();
+        (rules.unary, rules.past) = (fields.unary == Some(true), fields.past == Some(true));
+        if let Some(pebbles) = &fields.pebbles {
+            rules.pebbles = *pebbles.get_ref();
+            rules.validate().map_err(|error| self.locate("pebbles", pebbles.span(), error))?;
+        }
+        Ok(rules)
+    }
+
+    fn moves(&self, game: &Game, written: &[Text]) -> Result<Vec<Move>> {
+        let mut play = Play::new(game);
+        let replay = |(number, text): (usize, &Text)| {
+            let locate = |error: Error| self.locate(&format!("move {number}"), text.span(), error);
+            let choice: Move = text.get_ref().parse().map_err(locate)?;
+            play.apply(&choice).map_err(|reason| locate(Error::input(format!("illegal: {reason}"))))?;
+            Ok(choice)
+        };
+        (1..).zip(written).map(replay).collect()
+    }
+}
+
+impl GameFile {
+    /// A file with just the game.
+    pub fn new(game: Game) -> GameFile {
+        GameFile { game, title: None, note: None, moves: Vec::new(), claim: Claim::default() }
+    }
+
+    /// Reads a game file. Words given as paths are relative to it.
+    pub fn read(path: impl AsRef<Path>) -> Result<GameFile> {
+        let path = path.as_ref();
+        let folder = path.parent().unwrap_or(Path::new(""));
+        GameFile::parse(&text::read_file(path)?, |source| Word::from_source(source, folder))
+            .map_err(|error| error.in_source(path.display()))
+    }
+
+    /// Reads the text of a game file. `word` turns the values of `left` and `right` into words.
+    pub fn parse(text: &str, word: impl Fn(&str) -> Result<Word>) -> Result<GameFile> {
+        let source = Source(text);
+        // A later format may have keys unknown here, so the format is judged first.
+        if let Some(format) = source.decode::<Version>()?.format.filter(|format| *format.get_ref() != FORMAT) {
+            let cause =
+                format!("format {} is not known to this version, which reads format {FORMAT}", format.get_ref());
+            return Err(Error::at(text, format.span(), cause));
+        }
+        let fields: Fields = source.decode()?;
+        let read =
+            |key: &str, value: &Text| word(value.get_ref()).map_err(|error| source.locate(key, value.span(), error));
+        let game = Game::new(read("left", &fields.left)?, read("right", &fields.right)?, source.rules(&fields)?)?;
+        let ClaimFields { winner, spoiler_needs, formula } = fields.claim.unwrap_or_default();
+        Ok(GameFile {
+            moves: source.moves(&game, &fields.moves.unwrap_or_default())?,
+            claim: Claim {
+                winner: source.parse("winner", winner.as_ref())?,
+                spoiler_needs,
+                formula: source.parse("formula", formula.as_ref())?,
+            },
+            title: fields.title,
+            note: fields.note,
+            game,
+        })
+    }
+}
+
+/// A TOML string in which no character can act on a terminal.
+fn quoted(value: impl fmt::Display) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if is_hidden(c) => format!("\\u{:04X}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    format!("\"{}\"", value.to_string().chars().map(escape).collect::<String>())
+}
+
+fn entries<const N: usize>(entries: [(&str, Option<String>); N]) -> String {
+    entries.iter().filter_map(|(key, value)| Some(format!("{key} = {}\n", value.as_ref()?))).collect()
+}
+
+impl fmt::Display for GameFile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (rules, [left, right]) = (self.game.rules(), self.game.words());
+        let mut moves = String::new();
+        for choice in &self.moves {
+            write!(
+                moves,
+                "{}{},",
+                if matches!(choice, Move::Round(..) | Move::Concede) { "\n  " } else { " " },
+                quoted(choice)
+            )?;
+        }
+        f.write_str(&entries([
+            ("format", Some(FORMAT.to_string())),
+            ("title", self.title.as_ref().map(quoted)),
+            ("note", self.note.as_ref().map(quoted)),
+            ("left", Some(quoted(left))),
+            ("right", Some(quoted(right))),
+            ("logic", Some(quoted(rules.logic))),
+            ("rounds", rules.rounds.map(|rounds| rounds.to_string())),
+            (
+                "pebbles",
+                (rules.logic.has_pebbles() || rules.pebbles != Rules::default().pebbles)
+                    .then(|| rules.pebbles.to_string()),
+            ),
+            ("max-constant", rules.max_constant().map(|most| most.to_string())),
+            (
+                "intervals",
+                if let Intervals::Only(listed) = &rules.intervals { Some(quoted(list(listed))) } else { None },
+            ),
+            ("order", (rules.order != Rules::default().order).then(|| quoted(rules.order))),
+            ("unary", rules.unary.then(|| true.to_string())),
+            ("past", rules.past.then(|| true.to_string())),
+            ("moves", (!moves.is_empty()).then(|| format!("[{moves}\n]"))),
+        ]))?;
+        let claim = entries([
+            ("winner", self.claim.winner.map(quoted)),
+            ("spoiler-needs", self.claim.spoiler_needs.map(|rounds| rounds.to_string())),
+            ("formula", self.claim.formula.as_ref().map(quoted)),
+        ]);
+        if claim.is_empty() { Ok(()) } else { write!(f, "\n[claim]\n{claim}") }
+    }
+}

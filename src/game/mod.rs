@@ -1,0 +1,77 @@
+//! The rules of the game. Nothing here knows a solver or a screen.
+
+mod allowed;
+mod file;
+mod fragment;
+mod legal;
+mod moves;
+mod narrate;
+mod play;
+mod rules;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use file::{Claim, GameFile};
+pub use moves::{Move, Part, Player, RoundKind, Side};
+pub use play::{Ending, IllegalMove, Phase, Play, Round};
+pub(crate) use play::{between, outward};
+pub use rules::{Intervals, Logic, Order, Rules};
+
+use crate::error::Result;
+use crate::formula::Direction;
+use crate::time::Interval;
+use crate::word::Word;
+
+/// Two words and the rules to play by. Cloning is cheap.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Game {
+    words: Arc<[Word; 2]>,
+    rules: Arc<Rules>,
+}
+
+impl Game {
+    /// Fails if the rules are out of bounds.
+    pub fn new(left: Word, right: Word, rules: Rules) -> Result<Game> {
+        rules.validate()?;
+        Ok(Game { words: Arc::new([left, right]), rules: Arc::new(rules) })
+    }
+
+    /// The same words under other rules.
+    pub fn with_rules(&self, rules: Rules) -> Result<Game> {
+        rules.validate()?;
+        Ok(Game { words: Arc::clone(&self.words), rules: Arc::new(rules) })
+    }
+
+    /// One of the two words.
+    pub fn word(&self, side: Side) -> &Word {
+        &self.words[side.index()]
+    }
+
+    /// The rules.
+    pub fn rules(&self) -> &Rules {
+        &self.rules
+    }
+
+    pub(crate) fn words(&self) -> [&Word; 2] {
+        self.words.each_ref()
+    }
+
+    /// The points that a round of this kind can use from the point `origin`, given its interval.
+    pub fn window(&self, side: Side, origin: usize, kind: RoundKind, interval: &Interval) -> Range<usize> {
+        let timeline = self.word(side).timeline();
+        match kind.direction() {
+            _ if kind == RoundKind::Count => timeline.window(origin, &timeline.reach(interval)),
+            Direction::Future => timeline.later_window(origin, &timeline.reach(interval)),
+            Direction::Past => {
+                let window = timeline.window(origin, &timeline.reach(&interval.negated()));
+                window.start.min(origin)..window.end.min(origin)
+            }
+        }
+    }
+
+    /// Whether the two points carry the same propositions.
+    pub(crate) fn labels_agree(&self, [left, right]: [usize; 2]) -> bool {
+        self.words[0].propositions(left).eq(self.words[1].propositions(right))
+    }
+}

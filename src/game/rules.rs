@@ -1,0 +1,286 @@
+//! The parameters of a game.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::RoundKind;
+use crate::error::{Error, Result, clip};
+use crate::formula::parse_intervals;
+use crate::text::counted;
+use crate::time::Interval;
+
+/// The logic whose game is played.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Logic {
+    /// Until, without punctual intervals.
+    Mitl,
+    /// Until.
+    Mtl,
+    /// MTL with counting over the next unit of time.
+    C01Mtl,
+    /// MTL with counting over bounded intervals that start at 0.
+    C0Mtl,
+    /// MTL with counting over any interval.
+    Cmtl,
+    /// MTL with thresholds on until.
+    Tmtl,
+    /// MTL with both counting and thresholds.
+    #[default]
+    Ctmtl,
+    /// MITL with Pnueli modalities.
+    PnMitl,
+    /// MTL with Pnueli modalities.
+    PnMtl,
+}
+
+impl Logic {
+    /// Every logic, each after those that it includes.
+    pub const ALL: &'static [Logic] = &[
+        Logic::Mitl,
+        Logic::Mtl,
+        Logic::C01Mtl,
+        Logic::C0Mtl,
+        Logic::Cmtl,
+        Logic::Tmtl,
+        Logic::Ctmtl,
+        Logic::PnMitl,
+        Logic::PnMtl,
+    ];
+
+    /// The name in prose, such as `C(0,1)MTL`. Flags and files use the displayed name, such as `c01mtl`.
+    pub fn title(self) -> &'static str {
+        match self {
+            Logic::Mitl => "MITL",
+            Logic::Mtl => "MTL",
+            Logic::C01Mtl => "C(0,1)MTL",
+            Logic::C0Mtl => "C(0,u)MTL",
+            Logic::Cmtl => "CMTL",
+            Logic::Tmtl => "TMTL",
+            Logic::Ctmtl => "CTMTL",
+            Logic::PnMitl => "PnMITL",
+            Logic::PnMtl => "PnMTL",
+        }
+    }
+
+    /// Whether its game uses pebbles at all.
+    pub fn has_pebbles(self) -> bool {
+        !matches!(self, Logic::Mitl | Logic::Mtl)
+    }
+
+    /// Whether its until rounds have a counting part.
+    pub fn has_thresholds(self) -> bool {
+        matches!(self, Logic::Tmtl | Logic::Ctmtl)
+    }
+
+    /// Whether every formula of `other` is, as written, one of this logic.
+    pub fn includes(self, other: Logic) -> bool {
+        let below: &[Logic] = match self {
+            Logic::Mitl => &[],
+            Logic::Mtl | Logic::PnMitl => &[Logic::Mitl],
+            Logic::C01Mtl | Logic::Tmtl => &[Logic::Mtl],
+            Logic::C0Mtl => &[Logic::C01Mtl],
+            Logic::Cmtl => &[Logic::C0Mtl],
+            Logic::Ctmtl => &[Logic::Cmtl, Logic::Tmtl],
+            Logic::PnMtl => &[Logic::Mtl, Logic::PnMitl],
+        };
+        self == other || below.iter().any(|logic| logic.includes(other))
+    }
+
+    pub(crate) fn has_counting(self) -> bool {
+        self.includes(Logic::C01Mtl)
+    }
+
+    pub(crate) fn has_pnueli(self) -> bool {
+        self.includes(Logic::PnMitl)
+    }
+
+    pub(crate) fn has_punctuality(self) -> bool {
+        self.includes(Logic::Mtl)
+    }
+}
+
+/// What Spoiler must announce before Duplicator answers an until move.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// The number of pebbles and the word he will open. Guards are one threshold.
+    Single,
+    /// The number of pebbles. Guards combine thresholds of one size.
+    #[default]
+    Paper,
+    /// Nothing. Guards combine any thresholds.
+    Boolean,
+}
+
+impl Order {
+    /// Every order, the weakest for Spoiler first.
+    pub const ALL: &'static [Order] = &[Order::Single, Order::Paper, Order::Boolean];
+}
+
+/// The value among `all` that displays as `text`, in any case.
+pub(super) fn by_name<T: fmt::Display + Copy>(what: &str, all: &[T], text: &str) -> Result<T> {
+    all.iter().copied().find(|value| value.to_string().eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
+        let names: Vec<String> = all.iter().map(T::to_string).collect();
+        Error::input(format!("`{}` is not {what}; choose from {}", clip(text), names.join(", ")))
+    })
+}
+
+/// Gives enums whose variants are spelled as in the code, in lower case, their `Display` and `FromStr`.
+macro_rules! spelled_in_lower_case {
+    ($($kind:ty: $what:literal, $all:expr;)*) => {$(
+        impl std::fmt::Display for $kind {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(&format!("{self:?}").to_lowercase())
+            }
+        }
+
+        impl std::str::FromStr for $kind {
+            type Err = $crate::error::Error;
+
+            fn from_str(text: &str) -> $crate::error::Result<Self> {
+                $crate::game::rules::by_name($what, $all, text)
+            }
+        }
+    )*};
+}
+pub(super) use spelled_in_lower_case;
+
+spelled_in_lower_case! {
+    Logic: "a logic", Logic::ALL;
+    Order: "an order", Order::ALL;
+}
+
+/// The intervals that Spoiler may choose from, before the logic restricts them further.
+///
+/// Parsing reads a list such as `(0,1) [1,inf)`.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Intervals {
+    /// Those whose ends are natural numbers or infinity.
+    #[default]
+    All,
+    /// Those of `All` whose finite ends are at most this.
+    UpTo(u64),
+    /// Just these.
+    Only(Vec<Interval>),
+}
+
+impl FromStr for Intervals {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Intervals> {
+        let distinct: indexmap::IndexSet<Interval> = parse_intervals(text)?.into_iter().collect();
+        Ok(Intervals::Only(distinct.into_iter().collect()))
+    }
+}
+
+pub(super) fn list(intervals: &[Interval]) -> String {
+    intervals.iter().map(Interval::to_string).collect::<Vec<String>>().join(" ")
+}
+
+impl fmt::Display for Intervals {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Intervals::All => f.write_str("any whole constants"),
+            Intervals::UpTo(most) => write!(f, "constants up to {most}"),
+            Intervals::Only(intervals) => write!(f, "intervals {}", list(intervals)),
+        }
+    }
+}
+
+/// The rules of a game, which also stand for a fragment of a logic: the formulas that the game is about.
+///
+/// Start from [`Rules::new`] or the default, and set fields. It displays as a phrase that names the fragment.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// Which kinds of round there are.
+    pub logic: Logic,
+    /// The number of rounds, which bounds modal depth. `None` is any number.
+    pub rounds: Option<usize>,
+    /// The most pebbles in one round, which bounds counts. At most [`Rules::MAX_PEBBLES`].
+    pub pebbles: usize,
+    /// The intervals allowed.
+    pub intervals: Intervals,
+    /// What Spoiler announces in an until round.
+    pub order: Order,
+    /// Drops the until part, leaving only `F` and `G`.
+    pub unary: bool,
+    /// Lets until and Pnueli rounds run backwards too.
+    pub past: bool,
+}
+
+impl Default for Rules {
+    fn default() -> Rules {
+        Rules::new(Logic::default())
+    }
+}
+
+impl Rules {
+    /// The most pebbles that a game may have.
+    pub const MAX_PEBBLES: usize = 1000;
+
+    /// The future-only game of `logic`, with any number of rounds, two pebbles and all intervals.
+    pub fn new(logic: Logic) -> Rules {
+        Rules {
+            logic,
+            rounds: None,
+            pebbles: 2,
+            intervals: Intervals::All,
+            order: Order::default(),
+            unary: false,
+            past: false,
+        }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        if self.pebbles > Rules::MAX_PEBBLES {
+            return Err(Error::input(format!("{} pebbles is over the limit of {}", self.pebbles, Rules::MAX_PEBBLES)));
+        }
+        if self.intervals == Intervals::Only(Vec::new()) {
+            return Err(Error::input("the list of intervals is empty"));
+        }
+        Ok(())
+    }
+
+    /// Whether until rounds have a counting part.
+    pub(crate) fn counts_between(&self) -> bool {
+        self.logic.has_thresholds() && self.pebbles > 0
+    }
+
+    /// Whether rounds of this kind exist in the game.
+    pub fn has_round(&self, kind: RoundKind) -> bool {
+        match kind {
+            RoundKind::Until => true,
+            RoundKind::Since => self.past,
+            RoundKind::Count => self.logic.has_counting() && self.pebbles > 0,
+            RoundKind::Pnueli => self.logic.has_pnueli() && self.pebbles > 0,
+            RoundKind::PastPnueli => self.past && self.has_round(RoundKind::Pnueli),
+        }
+    }
+
+    /// The logic with its variations, such as `unary MTL with past`.
+    pub fn logic_title(&self) -> String {
+        format!(
+            "{}{}{}",
+            if self.unary { "unary " } else { "" },
+            self.logic.title(),
+            if self.past { " with past" } else { "" }
+        )
+    }
+
+    /// The bounds other than rounds, such as `2 pebbles, constants up to 1, order paper`.
+    pub fn bounds(&self) -> String {
+        let pebbles = self.logic.has_pebbles().then(|| counted(self.pebbles, "pebble"));
+        let order = self.counts_between().then(|| format!("order {}", self.order));
+        pebbles.into_iter().chain([self.intervals.to_string()]).chain(order).collect::<Vec<String>>().join(", ")
+    }
+}
+
+impl fmt::Display for Rules {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let depth = self.rounds.map_or("any depth".to_owned(), |rounds| format!("depth at most {rounds}"));
+        write!(f, "{} of {depth} ({})", self.logic_title(), self.bounds())
+    }
+}

@@ -1,0 +1,58 @@
+//! Ehrenfeucht–Fraïssé games and an expressiveness workbench for timed logics.
+//!
+//! Two players compare two timed words. Spoiler wins the game of `r` rounds exactly when some formula
+//! of depth `r`, in the logic of the game, is true on one word and false on the other.
+//!
+//! ```
+//! use timed_ef::{Formula, Game, Logic, Player, Rules, Word};
+//!
+//! let left: Word = "(a,0)(a,0.98)(a,0.99)(a,1.01)(a,1.02)".parse()?;
+//! let right: Word = "(a,0)(a,0.99)(a,1.01)(a,1.02)(a,1.03)".parse()?;
+//!
+//! // Counting tells the words apart.
+//! let twice: Formula = "C(0,1){>=2} a".parse()?;
+//! assert!(twice.holds(&left) && !twice.holds(&right));
+//!
+//! // No MTL formula of depth 1 does.
+//! let mut rules = Rules::new(Logic::Mtl);
+//! rules.rounds = Some(1);
+//! let game = Game::new(left, right, rules)?;
+//! assert_eq!(game.solve()?.winner(), Player::Duplicator);
+//! # Ok::<(), timed_ef::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | read a word | [`Word`] |
+//! | parse and evaluate a formula | [`Formula`] |
+//! | solve a game | [`Game::solve`], [`GameFile`] |
+//! | play move by move | [`Play`], [`Solver`] |
+//! | search for separating words | [`Search`] |
+//! | compare two formulas | [`Comparison`] |
+//!
+//! Points are indices counted from 0. Text meant for people counts positions from 1.
+
+#![warn(missing_docs)]
+
+mod control;
+mod error;
+mod eval;
+mod formula;
+mod game;
+mod name;
+mod solve;
+pub mod text;
+mod time;
+mod word;
+
+pub use control::Control;
+pub use error::{Diagnostic, Error, Result};
+pub use eval::{Explanation, Reason, Row};
+pub use formula::{Direction, Formula};
+pub use game::{
+    Claim, Ending, Game, GameFile, IllegalMove, Intervals, Logic, Move, Order, Part, Phase, Play, Player, Round,
+    RoundKind, Rules, Side,
+};
+pub use solve::{Case, Matching, Solution, Solver, Step, Strategy};
+pub use time::{Interval, Number};
+pub use word::Word;

@@ -1,0 +1,74 @@
+//! How the names of propositions are spelled, in words and formulas alike.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::text::{is_hidden, printable};
+
+pub(crate) fn starts_name(c: char) -> bool {
+    c == '_' || unicode_ident::is_xid_start(c)
+}
+
+pub(crate) fn continues_name(c: char) -> bool {
+    unicode_ident::is_xid_continue(c)
+}
+
+pub(crate) fn is_plain(name: &str) -> bool {
+    name.starts_with(starts_name) && name.chars().all(continues_name)
+}
+
+/// Systems save accents in different ways; the same letters must be the same name.
+pub(crate) fn normalized(name: &str) -> String {
+    if name.is_ascii() { name.to_owned() } else { name.nfc().collect() }
+}
+
+/// The plain or quoted name at the start of `text`, and the bytes it takes up.
+pub(crate) fn scan(text: &str) -> Result<Option<(String, usize)>, &'static str> {
+    if text.starts_with(starts_name) {
+        let length = text.find(|c: char| !continues_name(c)).unwrap_or(text.len());
+        return Ok(Some((normalized(&text[..length]), length)));
+    }
+    let Some(mut rest) = text.strip_prefix('"') else { return Ok(None) };
+    let mut name = String::new();
+    while !rest.starts_with('"') {
+        let literal = || rest.chars().next().filter(|&c| c != '\n').map(|c| (c, c.len_utf8()));
+        let (c, length) = escape(rest).or_else(literal).ok_or("this quote is never closed")?;
+        name.push(c);
+        rest = &rest[length..];
+    }
+    if name.is_empty() {
+        return Err("a name cannot be empty");
+    }
+    Ok(Some((normalized(&name), text.len() - rest.len() + 1)))
+}
+
+fn escape(text: &str) -> Option<(char, usize)> {
+    let rest = text.strip_prefix('\\')?;
+    if rest.starts_with(['"', '\\']) {
+        return Some((rest.chars().next()?, 2));
+    }
+    let rest = rest.strip_prefix("u{")?;
+    let digits = rest.find(|c: char| !c.is_ascii_hexdigit()).filter(|&end| rest[end..].starts_with('}'))?;
+    Some((char::from_u32(u32::from_str_radix(&rest[..digits], 16).ok()?)?, digits + 4))
+}
+
+pub(crate) fn quoted(name: &str) -> String {
+    format!("\"{}\"", printable(&name.replace('\\', "\\\\").replace('"', "\\\"")))
+}
+
+/// `name` as a word spells it: in quotes only if it needs them.
+pub(crate) fn spelled(name: &str) -> String {
+    if is_plain(name) && !name.contains(is_hidden) { name.to_owned() } else { quoted(name) }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let length = name.chars().count();
+    let wanted = name.to_lowercase();
+    candidates
+        .into_iter()
+        .filter(|candidate| length <= 100 && candidate.chars().count().abs_diff(length) <= 3)
+        .map(|candidate| (strsim::damerau_levenshtein(&wanted, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= (length + 1) / 3)
+        .min()
+        .map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,214 @@
+//! What one more round can see from a point, given the classes so far.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashSet;
+
+use super::fingerprint::{Print, mix};
+use super::strand::Strand;
+use super::until::{Scanner, Sight};
+use super::windows::{Span, Window};
+use super::{Refiner, subsequences, tails};
+use crate::control::Control;
+use crate::formula::Direction;
+use crate::game::RoundKind;
+use crate::time::Interval;
+
+/// The classes after some round, read in each direction that the game has.
+pub(crate) struct Level<'a> {
+    refiner: &'a Refiner,
+    views: Vec<View>,
+}
+
+struct View {
+    strand: Strand,
+    tail_kinds: OnceLock<Vec<u32>>,
+    /// For Pnueli rounds, the print of the subsequences from each point to the end of its word.
+    tail_subsequences: OnceLock<Vec<Print>>,
+}
+
+/// Buffers for one thread.
+#[derive(Default)]
+pub(super) struct Scratch {
+    windows: Vec<Window>,
+    scanner: Scanner,
+}
+
+/// Something that a round shows from one point, and not from another.
+pub(crate) struct Lead {
+    pub kind: RoundKind,
+    pub interval: Interval,
+    /// The index, in its word, of a point that shows it.
+    pub target: usize,
+}
+
+impl<'a> Level<'a> {
+    pub(super) fn new(refiner: &'a Refiner, classes: Vec<u32>) -> Level<'a> {
+        let backwards: Option<Vec<u32>> = refiner.rules.past.then(|| classes.iter().rev().copied().collect());
+        let view = |classes: Vec<u32>| View {
+            strand: Strand::new(classes, refiner.keys.len()),
+            tail_kinds: OnceLock::new(),
+            tail_subsequences: OnceLock::new(),
+        };
+        Level { refiner, views: [classes].into_iter().chain(backwards).map(view).collect() }
+    }
+
+    /// The classes of the points of one word.
+    pub(crate) fn classes(&self, word: usize) -> &[u32] {
+        &self.views[0].strand.classes[self.refiner.extent(word, Direction::Future)]
+    }
+
+    fn view(&self, direction: Direction) -> &View {
+        &self.views[usize::from(direction == Direction::Past)]
+    }
+
+    fn extents(&self, direction: Direction) -> impl Iterator<Item = Range<usize>> {
+        (0..self.refiner.words.len()).map(move |word| self.refiner.extent(word, direction))
+    }
+
+    fn tail_kinds(&self, direction: Direction, control: &Control) -> &[u32] {
+        let (view, rules) = (self.view(direction), &self.refiner.rules);
+        let cap = if rules.logic.has_pebbles() && !rules.logic.has_pnueli() { rules.pebbles.max(1) } else { 1 };
+        view.tail_kinds
+            .get_or_init(|| tails::kinds(&view.strand, &self.refiner.keys, self.extents(direction), cap, control))
+    }
+
+    fn tail_subsequences(&self, direction: Direction) -> &[Print] {
+        let view = self.view(direction);
+        view.tail_subsequences.get_or_init(|| {
+            let mut prints: Vec<Print> = vec![0; view.strand.classes.len()];
+            for mut extent in self.extents(direction) {
+                subsequences::suffix_prints(
+                    &view.strand.classes[extent.clone()],
+                    self.refiner.rules.pebbles,
+                    |print| {
+                        extent.end -= 1;
+                        prints[extent.end] = print;
+                    },
+                );
+            }
+            prints
+        })
+    }
+
+    /// A print that is equal only for points which the round cannot tell apart, but may differ for those too.
+    /// `None` if that would take more than `effort` windows, or a stretch out of proportion to them.
+    pub(super) fn likeness(
+        &self,
+        point: usize,
+        effort: usize,
+        scratch: &mut Scratch,
+        control: &Control,
+    ) -> Option<Print> {
+        let mut sum: Print = 0;
+        // Pnueli rounds use the windows of the until rounds beside them.
+        for (slot, kind) in self.refiner.kinds().filter(|(_, kind)| !kind.is_pnueli()) {
+            let (direction, windows) = (kind.direction(), &mut scratch.windows);
+            let (origin, is_all) = self.refiner.find_windows(slot, point, effort, windows);
+            let near_end = |window: &Window| if window.unbounded { window.points.start } else { window.points.end };
+            let start = windows.iter().map(|window| window.points.start).fold(origin, usize::min);
+            let tail = windows.iter().map(near_end).fold(origin + 1, usize::max);
+            if !is_all || tail - start > 32 * effort.min(windows.len() + self.refiner.keys.len()).max(32) {
+                return None;
+            }
+            let mut print = mix([sum, self.view(direction).strand.print(start..tail), (origin - start) as u128]);
+            for window in windows.iter() {
+                print = mix([
+                    print,
+                    window.span.print(),
+                    ((window.points.start - start) as u128) << 64 | (near_end(window) - start) as u128,
+                ]);
+            }
+            if windows.iter().any(|window| window.unbounded && window.points.end > tail) {
+                let in_order = if self.refiner.rules.has_round(RoundKind::Pnueli) {
+                    self.tail_subsequences(direction)[tail]
+                } else {
+                    0
+                };
+                print = mix([print, self.tail_kinds(direction, control)[tail].into(), in_order]);
+            }
+            sum = print;
+        }
+        Some(sum)
+    }
+
+    /// A print of what the round shows within a horizon, and whether the horizon hid nothing.
+    /// Points that the round cannot tell apart get equal prints at every horizon.
+    pub(super) fn signature(&self, point: usize, horizon: usize, scratch: &mut Scratch) -> (Print, bool) {
+        let mut sum: Print = 0;
+        let is_all = self.terms(point, horizon, scratch, |_, _, _, term| sum = sum.wrapping_add(term));
+        (sum, is_all)
+    }
+
+    /// Reports each term with its round's slot, its interval and a point that shows it, counted in that round's direction.
+    /// The horizon bounds the number of windows, of classes and of pebbles that are looked at.
+    fn terms(
+        &self,
+        point: usize,
+        horizon: usize,
+        scratch: &mut Scratch,
+        mut report: impl FnMut(usize, &Span, usize, Print),
+    ) -> bool {
+        let (rules, Scratch { windows, scanner }) = (&self.refiner.rules, scratch);
+        let mut is_all = !rules.logic.has_pebbles() || rules.pebbles <= horizon;
+        let pebbles = rules.pebbles.min(horizon);
+        let sight = Sight {
+            until_part: !rules.unary,
+            pebbles: if rules.counts_between() { pebbles } else { 0 },
+            order: rules.order,
+        };
+        // Without the until part the classes on the way are invisible, so they cannot serve as a horizon.
+        let scans = sight.until_part || (sight.pebbles > 0 && horizon == usize::MAX);
+        is_all &= scans || sight.pebbles == 0;
+        for (slot, kind) in self.refiner.kinds() {
+            let strand = &self.view(kind.direction()).strand;
+            let (origin, has_all_windows) = self.refiner.find_windows(slot, point, horizon, windows);
+            is_all &= has_all_windows;
+            if kind.is_until() && scans {
+                is_all &= scanner.scan(strand, &self.refiner.keys, origin + 1, windows, sight, horizon);
+            }
+            for Window { span, points, unbounded } in windows.iter() {
+                let head = span.print().wrapping_add(slot as u128);
+                let mut add = |target: usize, term: Print| report(slot, span, target, mix([head, term]));
+                if kind.is_until() && scans {
+                    scanner.terms(strand, points, sight, add);
+                } else if horizon < usize::MAX && strand.firsts(points.clone()).nth(horizon).is_some() {
+                    is_all = false;
+                } else if kind.is_pnueli() && *unbounded {
+                    add(points.start, self.tail_subsequences(kind.direction())[points.start]);
+                } else if kind.is_pnueli() {
+                    add(points.start, subsequences::print(&strand.classes[points.clone()], pebbles));
+                } else {
+                    let cap = if kind == RoundKind::Count { pebbles } else { 1 };
+                    for first in strand.firsts(points.clone()) {
+                        add(
+                            first,
+                            u128::from(strand.classes[first]) << 64 | strand.count_from(first, points.end, cap) as u128,
+                        );
+                    }
+                }
+            }
+        }
+        is_all
+    }
+
+    /// Where to look for a winning move from `own` against `other`. If there is one, some lead has one too.
+    pub(crate) fn leads(&self, own: usize, other: usize) -> impl Iterator<Item = Lead> + use<'_> {
+        let mut scratch = Scratch::default();
+        let mut matched: FxHashSet<Print> = FxHashSet::default();
+        self.terms(other, usize::MAX, &mut scratch, |_, _, _, term| matched.extend([term]));
+        let mut found: indexmap::IndexSet<(usize, Span, usize)> = indexmap::IndexSet::new();
+        self.terms(own, usize::MAX, &mut scratch, |slot, span, target, term| {
+            found.extend((!matched.contains(&term)).then(|| (slot, span.clone(), target)));
+        });
+        let word = self.refiner.word_of(own);
+        found.into_iter().map(move |(slot, span, target)| {
+            let (kind, scheme) = &self.refiner.schemes[slot];
+            let extent = self.refiner.extent(word, kind.direction());
+            let target =
+                if kind.direction() == Direction::Future { target - extent.start } else { extent.end - 1 - target };
+            Lead { kind: *kind, interval: scheme.interval(&span), target }
+        })
+    }
+}

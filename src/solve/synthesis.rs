@@ -1,0 +1,293 @@
+//! Turns Spoiler's winning moves into a formula.
+//!
+//! A point is only ever separated from the classes that the move actually meets in the other word.
+
+use std::cmp::Reverse;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Solver;
+use super::duel::{Attack, Duel};
+use super::pebbling::Surplus;
+use super::refine::Level;
+use crate::control::{Control, with_stack};
+use crate::error::{Error, Result};
+use crate::eval::Frame;
+use crate::formula::{Arena, Comparison, CountTest, Formula, Guard, Id, Op, Shape, Until};
+use crate::game::{RoundKind, Side, outward};
+
+/// Alternatives are compared until this many truth values have been computed. After that the first will do.
+const EFFORT: usize = 400_000;
+/// The winning moves compared for one pair of points, from each word.
+const ALTERNATIVES: usize = 8;
+/// The most recent separators that are considered for reuse.
+const REUSE: usize = 128;
+/// Classes are kept at hand for this many rounds at a time.
+const CACHED_LEVELS: usize = 8;
+
+/// A formula with its truth on both words.
+#[derive(Clone)]
+struct Known {
+    id: Id,
+    truth: Rc<[Vec<bool>; 2]>,
+    depth: usize,
+    /// Roughly its printed length.
+    size: usize,
+}
+
+struct Builder<'a> {
+    solver: &'a Solver,
+    control: &'a Control,
+    frames: [Frame<'a>; 2],
+    arena: Arena,
+    levels: FxHashMap<usize, Rc<Level<'a>>>,
+    /// By the two classes, a formula true on the left one and false on the right.
+    separators: FxHashMap<(usize, [u32; 2]), Known>,
+    recent: Vec<Known>,
+    work: usize,
+}
+
+/// A formula of depth `depth` that is true at the left point and false at the right one.
+pub(super) fn separate(solver: &Solver, at: [usize; 2], depth: usize, control: &Control) -> Result<Formula> {
+    let frames = solver.game.words().map(|word| Frame::new(word, control));
+    let (levels, separators) = Default::default();
+    let mut builder =
+        Builder { solver, control, frames, arena: Arena::default(), levels, separators, recent: Vec::new(), work: 0 };
+    let root = builder.separator(at, depth)?.id;
+    Ok(builder.arena.extract(root))
+}
+
+fn pair(side: Side, own: usize, other: usize) -> [usize; 2] {
+    if side == Side::Left { [own, other] } else { [other, own] }
+}
+
+const LOST: Error = Error::Unconfirmed("a winning move was not found again");
+
+impl<'a> Builder<'a> {
+    fn make(&mut self, op: Op, operands: &[Known]) -> Known {
+        let truth = Side::BOTH.map(|side| {
+            self.frames[side.index()]
+                .apply(&op, &operands.iter().map(|operand| &operand.truth[side.index()][..]).collect::<Vec<&[bool]>>())
+        });
+        self.work += truth[0].len() + truth[1].len();
+        let depth = operands.iter().map(|operand| operand.depth).max().unwrap_or(0) + usize::from(op.is_modal());
+        let timing: usize = op.intervals().iter().filter(|interval| !interval.is_any()).count() * 5;
+        let own = match &op {
+            Op::Const(_) | Op::Not => 1,
+            Op::Prop(name) => name.len(),
+            _ => 3 * operands.len().saturating_sub(1) + timing + 6 * op.count_tests().len(),
+        };
+        let size = operands.iter().fold(own, |size: usize, operand| size.saturating_add(operand.size));
+        let ids: Vec<Id> = operands.iter().map(|operand| operand.id).collect();
+        Known { id: self.arena.simplified(op, ids), truth: Rc::new(truth), depth, size }
+    }
+
+    fn junction(&mut self, op: Op, mut operands: Vec<Known>) -> Known {
+        match operands.len() {
+            0 => self.make(Op::Const(op == Op::And), &[]),
+            1 => operands.remove(0),
+            _ => self.make(op, &operands),
+        }
+    }
+
+    fn is_thorough(&self) -> bool {
+        self.work < EFFORT
+    }
+
+    fn level(&mut self, round: usize) -> Rc<Level<'a>> {
+        if self.levels.len() >= CACHED_LEVELS && !self.levels.contains_key(&round) {
+            self.levels.clear();
+        }
+        Rc::clone(self.levels.entry(round).or_insert_with(|| Rc::new(self.solver.refiner.level(round))))
+    }
+
+    /// True at the left point and false at the right one, which part after `depth` rounds.
+    fn separator(&mut self, at: [usize; 2], depth: usize) -> Result<Known> {
+        self.control.check()?;
+        let key =
+            (depth, self.solver.numbers(at).map(|number| self.solver.refiner.partition.class_after(depth, number)));
+        if let Some(known) = self.separators.get(&key) {
+            return Ok(known.clone());
+        }
+        let mut options: Vec<Known> = Vec::new();
+        if depth == 0 {
+            let names =
+                |side: Side| self.solver.game.word(side).propositions(at[side.index()]).collect::<FxHashSet<&str>>();
+            let mut differing: Vec<String> =
+                (&names(Side::Left) ^ &names(Side::Right)).into_iter().map(str::to_owned).collect();
+            differing.sort_unstable();
+            for name in differing.into_iter().take(ALTERNATIVES) {
+                options.push(self.make(Op::Prop(name), &[]));
+            }
+        } else {
+            let level = self.level(depth - 1);
+            let duel = self.solver.duel(&level, at);
+            for side in Side::BOTH {
+                let wanted = if self.is_thorough() { ALTERNATIVES } else { usize::from(options.is_empty()) };
+                let attacks: Vec<Attack> =
+                    if wanted > 0 { duel.attacks(side, |_| true).take(wanted).collect() } else { Vec::new() };
+                for attack in &attacks {
+                    if options.is_empty() || self.is_thorough() {
+                        options.extend(with_stack(|| self.formulas_of(&duel, attack, depth - 1))?);
+                    }
+                }
+            }
+        }
+        let oriented: Vec<Known> = options.into_iter().map(|option| self.true_at(Side::Left, at[0], option)).collect();
+        let best = oriented.iter().min_by_key(|option| option.size).ok_or(LOST)?.clone();
+        self.recent.extend(oriented.into_iter().filter(|option| option.size <= best.size.saturating_mul(2)));
+        self.recent.drain(..self.recent.len().saturating_sub(REUSE));
+        self.separators.insert(key, best.clone());
+        Ok(best)
+    }
+
+    fn true_at(&mut self, side: Side, point: usize, known: Known) -> Known {
+        if known.truth[side.index()][point] { known } else { self.make(Op::Not, &[known]) }
+    }
+
+    /// True at `wanted` in `side`, and false at `unwanted` in the other word. No class of `level` is in both.
+    fn cover(
+        &mut self,
+        side: Side,
+        wanted: impl IntoIterator<Item = usize>,
+        unwanted: impl IntoIterator<Item = usize>,
+        duel: &Duel<'_>,
+        depth: usize,
+    ) -> Result<Known> {
+        let distinct = |side: Side, points: &mut dyn Iterator<Item = usize>| {
+            let mut seen: FxHashSet<u32> = FxHashSet::default();
+            points.filter(|&point| seen.insert(duel.classes(side)[point])).collect::<Vec<usize>>()
+        };
+        let (wanted, unwanted) =
+            (distinct(side, &mut wanted.into_iter()), distinct(side.other(), &mut unwanted.into_iter()));
+        let direct = self.disjunction(side, wanted.clone(), &unwanted, depth)?;
+        if wanted.len() <= 1 || unwanted.is_empty() || !self.is_thorough() {
+            return Ok(direct);
+        }
+        let opposite = self.disjunction(side.other(), unwanted, &wanted, depth)?;
+        Ok(if opposite.size < direct.size { self.make(Op::Not, &[opposite]) } else { direct })
+    }
+
+    /// A greedy set cover: conjunctions that each rule out every unwanted point, until all wanted ones are in.
+    fn disjunction(&mut self, side: Side, mut wanted: Vec<usize>, unwanted: &[usize], depth: usize) -> Result<Known> {
+        let (own, other) = (side.index(), side.other().index());
+        let mut terms: Vec<Known> = Vec::new();
+        while let Some(&point) = wanted.first() {
+            let parting = |&rival: &usize| Ok((self.solver.parting(pair(side, point, rival)).ok_or(LOST)?, rival));
+            let mut rivals: Vec<(usize, usize)> = unwanted.iter().map(parting).collect::<Result<_>>()?;
+            // What rules out the most similar rival often rules out the others too.
+            rivals.sort_by_key(|&(round, _)| Reverse(round));
+            let mut factors: Vec<Known> = Vec::new();
+            while let Some(&(round, rival)) = rivals.first() {
+                let fits =
+                    |known: &&Known| known.depth <= depth && known.truth[own][point] != known.truth[other][rival];
+                let needs_new = self.is_thorough() || !self.recent.iter().any(|known| fits(&known));
+                let fresh = if needs_new { Some(self.separator(pair(side, point, rival), round)?) } else { None };
+                let merit = |known: &Known| {
+                    let value = known.truth[own][point];
+                    let ruled_out = rivals.iter().filter(|&&(_, rival)| known.truth[other][rival] != value).count();
+                    let kept = wanted.iter().filter(|&&point| known.truth[own][point] == value).count();
+                    (ruled_out * kept) as f64 / (known.size as f64 + if value { 3.0 } else { 4.0 })
+                };
+                let candidates = fresh.iter().chain(self.recent.iter().filter(fits)).map(|known| (merit(known), known));
+                let best = candidates.max_by(|left, right| left.0.total_cmp(&right.0)).ok_or(LOST)?.1.clone();
+                let factor = self.true_at(side, point, best);
+                rivals.retain(|&(_, rival)| factor.truth[other][rival]);
+                factors.push(factor);
+            }
+            let term = self.junction(Op::And, factors);
+            wanted.retain(|&point| !term.truth[own][point]);
+            terms.push(term);
+        }
+        Ok(self.junction(Op::Or, terms))
+    }
+
+    /// Formulas that are true where the attack starts and false at the other point.
+    fn formulas_of(&mut self, duel: &Duel<'_>, attack: &Attack, depth: usize) -> Result<Vec<Known>> {
+        let (side, other) = (attack.side, attack.side.other());
+        let window = |side: Side| duel.window(side, attack.kind, &attack.interval);
+        match attack.kind {
+            RoundKind::Until | RoundKind::Since => self.untils(duel, attack, depth),
+            RoundKind::Count => {
+                let surplus = duel.counting_round(attack).ok_or(LOST)?;
+                let counted = self.counted(duel, side, [window(side), window(other)], &surplus, depth)?;
+                Ok(vec![self.make(
+                    Op::Count(attack.interval.clone(), CountTest::compare(Comparison::AtLeast, surplus.pebbles)),
+                    &[counted],
+                )])
+            }
+            _ => {
+                let mut hers = outward(window(other), attack.kind.direction());
+                let mut operands: Vec<Known> = Vec::new();
+                for pebble in duel.pnueli_plan(attack, &[], 1..=duel.game.rules().pebbles).ok_or(LOST)? {
+                    // The operand must not let her match sooner than its class would.
+                    let skipped =
+                        hers.by_ref().take_while(|&point| duel.classes(other)[point] != duel.classes(side)[pebble]);
+                    operands.push(self.cover(side, [pebble], skipped, duel, depth)?);
+                }
+                Ok(vec![self.make(Op::Pnueli(attack.kind.direction(), attack.interval.clone()), &operands)])
+            }
+        }
+    }
+
+    /// What to count so that the area in `opened` reaches the surplus and the other does not.
+    fn counted(
+        &mut self,
+        duel: &Duel<'_>,
+        opened: Side,
+        areas: [std::ops::Range<usize>; 2],
+        surplus: &Surplus,
+        depth: usize,
+    ) -> Result<Known> {
+        let [own, other] = areas;
+        let is_in = |side: Side, point: usize| surplus.classes.contains(&duel.classes(side)[point]);
+        let wanted = own.filter(|&point| is_in(opened, point)).take(surplus.pebbles);
+        self.cover(opened, wanted, other.filter(|&point| !is_in(opened.other(), point)), duel, depth)
+    }
+
+    /// Each of Duplicator's answers is ruled out by a threshold, by what must hold on the way, or by the goal.
+    fn untils(&mut self, duel: &Duel<'_>, attack: &Attack, depth: usize) -> Result<Vec<Known>> {
+        let (side, other) = (attack.side, attack.side.other());
+        let replies = duel.replies(attack);
+        let steps = |point: usize| point.abs_diff(duel.at[other.index()]);
+        let stretch = duel.stretch(side, attack.target);
+        let near = duel.too_near(attack, &replies.alike);
+        let (mut tests, mut counted): (Vec<CountTest>, Vec<Known>) = Default::default();
+        let mut open = 0..usize::MAX;
+        if let Some(&answer) = replies.alike[..near].last() {
+            let surplus = duel.counting_part(attack, answer, side).ok_or(LOST)?;
+            tests.push(CountTest::compare(Comparison::AtLeast, surplus.pebbles));
+            counted.push(self.counted(duel, side, [stretch.clone(), duel.stretch(other, answer)], &surplus, depth)?);
+            open.start = steps(answer) + 1;
+        }
+        if let Some(&answer) = replies.alike.get(near) {
+            let surplus = duel.counting_part(attack, answer, other).ok_or(LOST)?;
+            tests.push(CountTest::compare(Comparison::Less, surplus.pebbles));
+            counted.push(self.counted(duel, other, [duel.stretch(other, answer), stretch.clone()], &surplus, depth)?);
+            open.end = steps(answer);
+        }
+        let answers: Vec<usize> = replies.window.filter(|&point| open.contains(&steps(point))).collect();
+        let is_alike = |&point: &usize| duel.classes(other)[point] == duel.classes(side)[attack.target];
+        let holds = replies.blocker.map(Some).into_iter().chain((!answers.iter().any(is_alike)).then_some(None));
+        let op =
+            Op::Until(Until::new(Shape::Until, attack.kind.direction(), attack.interval.clone(), Guard::all(tests)));
+        let mut formulas: Vec<Known> = Vec::new();
+        for blocker in holds {
+            if formulas.is_empty() || self.is_thorough() {
+                let hold = if blocker.is_some() {
+                    self.cover(side, stretch.clone(), blocker, duel, depth)?
+                } else {
+                    self.make(Op::Const(true), &[])
+                };
+                let unblocked = answers
+                    .iter()
+                    .copied()
+                    .filter(|&point| blocker.is_none_or(|blocker| steps(point) <= steps(blocker)));
+                let goal = self.cover(side, [attack.target], unblocked, duel, depth)?;
+                formulas.push(self.make(op.clone(), &[&[hold, goal], &counted[..]].concat()));
+            }
+        }
+        Ok(formulas)
+    }
+}

@@ -1,0 +1,103 @@
+//! Collects times into the narrowest store that keeps them exact.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+
+use super::literal::MACHINE_DIGITS;
+use super::timeline::{Store, Timeline};
+use super::{Literal, Number};
+
+/// Ticks and units stay below this, so that sums and differences of two cannot overflow.
+const TICK_LIMIT: i128 = 10_i128.pow(MACHINE_DIGITS + 1);
+
+/// A timeline under construction. While it holds ticks, their unit is `10^places`.
+#[derive(Debug)]
+pub(crate) struct TimelineBuilder {
+    store: Store,
+    places: u32,
+}
+
+impl TimelineBuilder {
+    pub(crate) fn with_capacity(points: usize) -> Self {
+        TimelineBuilder { store: Store::Narrow(Vec::with_capacity(points)), places: 0 }
+    }
+
+    /// Appends `digits / 10^places` if that needs no change of store or unit and does not go backwards.
+    #[inline]
+    pub(crate) fn try_push_short(&mut self, digits: i64, places: u32) -> bool {
+        let Store::Narrow(ticks) = &mut self.store else { return false };
+        let scaled =
+            self.places.checked_sub(places).and_then(|missing| 10_i64.checked_pow(missing)?.checked_mul(digits));
+        let fitting = scaled.filter(|&tick| ticks.last().is_none_or(|&last| last <= tick));
+        ticks.extend(fitting);
+        fitting.is_some()
+    }
+
+    /// Appends a time that is not negative. Returns false if it goes backwards.
+    pub(crate) fn push(&mut self, time: Literal) -> bool {
+        let tick = match time {
+            Literal::Decimal { digits, places } => self.make_room(digits, places),
+            Literal::Other(_) => None,
+        };
+        match (&mut self.store, tick) {
+            (Store::Narrow(ticks), Some(tick)) => append(ticks, tick as i64),
+            (Store::Wide(ticks), Some(tick)) => append(ticks, tick),
+            (Store::Exact(times), _) => append(times, time.into_number()),
+            (_, None) => {
+                let store = std::mem::replace(&mut self.store, Store::Exact(Vec::new()));
+                let so_far = Timeline { store, unit: 10_i128.pow(self.places) };
+                self.store = Store::Exact((0..so_far.len()).map(|index| so_far.time(index)).collect());
+                self.push(time)
+            }
+        }
+    }
+
+    /// Widens and rescales the ticks so that the decimal fits, and returns it in ticks.
+    fn make_room(&mut self, digits: i128, places: u32) -> Option<i128> {
+        let last: i128 = match &self.store {
+            Store::Narrow(ticks) => ticks.last().map_or(0, |&tick| tick.into()),
+            Store::Wide(ticks) => ticks.last().map_or(0, |&tick| tick),
+            Store::Exact(_) => return None,
+        };
+        let common = places.max(self.places);
+        let factor = 10_i128.pow(common - self.places);
+        let tick = digits.checked_mul(10_i128.pow(common - places))?;
+        let largest = Some(tick.max(last.checked_mul(factor)?)).filter(|&largest| largest < TICK_LIMIT)?;
+        if let Store::Narrow(ticks) = &self.store
+            && i64::try_from(largest).is_err()
+        {
+            self.store = Store::Wide(ticks.iter().map(|&tick| tick.into()).collect());
+        }
+        match &mut self.store {
+            Store::Narrow(ticks) if factor > 1 => {
+                ticks.iter_mut().for_each(|tick| *tick = (i128::from(*tick) * factor) as i64)
+            }
+            Store::Wide(ticks) if factor > 1 => ticks.iter_mut().for_each(|tick| *tick *= factor),
+            _ => {}
+        }
+        self.places = common;
+        Some(tick)
+    }
+
+    pub(crate) fn finish(self) -> Timeline {
+        let scaled = if let Store::Exact(times) = &self.store { common_ticks(times) } else { None };
+        scaled.unwrap_or(Timeline { store: self.store, unit: 10_i128.pow(self.places) })
+    }
+}
+
+fn append<T: Ord>(times: &mut Vec<T>, time: T) -> bool {
+    let in_order = times.last().is_none_or(|last| *last <= time);
+    times.push(time);
+    in_order
+}
+
+/// Fractions such as thirds fit machine integers too, over their least common denominator.
+fn common_ticks(times: &[Number]) -> Option<Timeline> {
+    let fit = |value: &BigInt| value.to_i128().filter(|&value| value < TICK_LIMIT);
+    let unit = times.iter().try_fold(1, |unit: i128, time| fit(&BigInt::from(unit).lcm(time.0.denom())))?;
+    let ticks: Vec<i128> =
+        times.iter().map(|time| fit(&(time.0.numer() * unit / time.0.denom()))).collect::<Option<_>>()?;
+    let narrow: Option<Vec<i64>> = ticks.iter().map(|&tick| i64::try_from(tick).ok()).collect();
+    Some(Timeline { store: narrow.map_or(Store::Wide(ticks), Store::Narrow), unit })
+}

@@ -1,0 +1,16 @@
+//! Exact numbers, intervals, and the times of a word.
+
+mod builder;
+mod interval;
+mod literal;
+mod number;
+mod region;
+mod timeline;
+
+pub(crate) use builder::TimelineBuilder;
+pub use interval::Interval;
+pub(crate) use interval::{End, Threshold};
+pub(crate) use literal::{Literal, number_length};
+pub use number::Number;
+pub(crate) use region::Region;
+pub(crate) use timeline::{Reach, Timeline};

@@ -1,0 +1,81 @@
+//! What every reader shares: interning letters, and keeping times in order.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::Word;
+use crate::error::{Error, Result, clip};
+use crate::time::{Literal, TimelineBuilder};
+
+/// The distinct sets of propositions in use. A letter is an index into them.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Alphabet(IndexSet<Vec<String>>);
+
+impl Alphabet {
+    pub(crate) fn letter(&mut self, mut names: Vec<String>) -> u32 {
+        names.sort_unstable();
+        names.dedup();
+        self.0.insert_full(names).0 as u32
+    }
+
+    pub(crate) fn names(&self, letter: u32) -> &[String] {
+        &self.0[letter as usize]
+    }
+
+    pub(crate) fn sets(&self) -> impl ExactSizeIterator<Item = &[String]> {
+        self.0.iter().map(Vec::as_slice)
+    }
+}
+
+pub(super) struct WordBuilder<'a> {
+    text: &'a str,
+    pub times: TimelineBuilder,
+    pub letters: Vec<u32>,
+    pub alphabet: Alphabet,
+    /// Where the latest time stands in `text`.
+    pub latest: Range<usize>,
+}
+
+impl<'a> WordBuilder<'a> {
+    pub(super) fn new(text: &'a str, points: usize) -> Self {
+        WordBuilder {
+            text,
+            times: TimelineBuilder::with_capacity(points),
+            letters: Vec::with_capacity(points),
+            alphabet: Alphabet::default(),
+            latest: 0..0,
+        }
+    }
+
+    /// Appends a point whose time stands at `span`.
+    pub(super) fn push(&mut self, letter: u32, time: Literal, span: Range<usize>) -> Result<()> {
+        if time.is_negative() && self.letters.is_empty() {
+            return Err(Error::at(self.text, span, "a time cannot be negative"));
+        }
+        if time.is_negative() || !self.times.push(time) {
+            let describe = |span: &Range<usize>| {
+                format!(
+                    "{} on line {}",
+                    clip(&self.text[span.clone()]),
+                    self.text[..span.start].matches('\n').count() + 1
+                )
+            };
+            let cause = format!("time goes backwards: {} comes after {}", describe(&span), describe(&self.latest));
+            return Err(
+                Error::at(self.text, span, cause).with_hint("points are never sorted for you; put them in time order")
+            );
+        }
+        self.letters.push(letter);
+        self.latest = span;
+        Ok(())
+    }
+
+    pub(super) fn finish(self) -> Result<Word> {
+        if self.letters.is_empty() {
+            return Err(Error::input("the word is empty; it needs at least one point, such as (a,0)"));
+        }
+        Ok(Word::from_parts(self.times.finish(), self.letters, Arc::new(self.alphabet)))
+    }
+}

@@ -1,0 +1,75 @@
+//! The small steps that the readers of the paper and log forms are made of.
+
+use std::ops::Range;
+
+use crate::error::{Error, Result};
+use crate::name;
+use crate::time::{Literal, number_length};
+
+/// A place in `text`, which reads no further than `end`.
+pub(super) struct Cursor<'a> {
+    pub text: &'a str,
+    pub at: usize,
+    pub end: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub(super) fn rest(&self) -> &'a str {
+        &self.text[self.at..self.end]
+    }
+
+    /// Moves past blanks and comments, and says whether anything follows.
+    pub(super) fn has_more(&mut self) -> bool {
+        loop {
+            self.at = self.end - self.rest().trim_start().len();
+            if !self.rest().starts_with('#') {
+                return self.at < self.end;
+            }
+            self.at += self.rest().find('\n').unwrap_or(self.rest().len());
+        }
+    }
+
+    pub(super) fn eat(&mut self, symbol: char) -> bool {
+        let found = self.has_more() && self.rest().starts_with(symbol);
+        self.at += if found { symbol.len_utf8() } else { 0 };
+        found
+    }
+
+    pub(super) fn require(&mut self, symbol: char, expected: &str) -> Result<()> {
+        if self.eat(symbol) { Ok(()) } else { Err(self.expected(expected)) }
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Error {
+        match self.rest().chars().next() {
+            Some(found) => Error::at(self.text, self.at..self.at + 1, format!("expected {what}, found `{found}`")),
+            None => {
+                let end = self.text[..self.at].trim_end().len();
+                Error::at(self.text, end..end, format!("expected {what}, but nothing follows"))
+            }
+        }
+    }
+
+    pub(super) fn name(&mut self) -> Result<String> {
+        self.has_more();
+        let scanned = name::scan(self.rest()).map_err(|cause| Error::at(self.text, self.at..self.at + 1, cause))?;
+        let (name, length) = scanned.ok_or_else(|| {
+            self.expected("a proposition").with_hint(
+                "a name is letters, digits and _, and starts with no digit; put any other text in \"quotes\"",
+            )
+        })?;
+        self.at += length;
+        Ok(name)
+    }
+
+    pub(super) fn time(&mut self) -> Result<(Literal, Range<usize>)> {
+        self.has_more();
+        let span = self.at..self.at + number_length(self.rest());
+        if span.is_empty() {
+            return Err(self.expected("a time"));
+        }
+        self.at = span.end;
+        let time =
+            Literal::parse(&self.text[span.clone()]).map_err(|cause| Error::at(self.text, span.clone(), cause))?;
+        Ok((time, span))
+    }
+}

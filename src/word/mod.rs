@@ -1,0 +1,170 @@
+//! Timed words and the forms they are written in.
+
+mod builder;
+mod cells;
+mod cursor;
+mod log;
+mod paper;
+mod table;
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::time::{Literal, Number, Timeline};
+use crate::{name, text};
+pub(crate) use builder::Alphabet;
+use builder::WordBuilder;
+
+/// A finite, non-empty sequence of points, each with a set of propositions and an exact time.
+///
+/// Methods take indices counted from 0 and panic past the end, as slices do.
+/// Text for people counts positions from 1.
+///
+/// ```
+/// let word: timed_ef::Word = "@0 a\n@0.3 a b\n@1/3".parse()?;
+/// assert_eq!(word.to_string(), "(a,0)({a,b},0.3)({},1/3)");
+/// # Ok::<(), timed_ef::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Word {
+    timeline: Timeline,
+    /// For each point, its set of propositions as an index into `alphabet`.
+    letters: Vec<u32>,
+    alphabet: Arc<Alphabet>,
+}
+
+impl Word {
+    /// Builds a word from its points. Times must not be negative or decrease.
+    pub fn new<L, S>(points: impl IntoIterator<Item = (L, Number)>) -> Result<Word>
+    where
+        L: IntoIterator<Item = S>,
+        S: AsRef<str>,
+    {
+        let mut builder = WordBuilder::new("", 0);
+        for (position, (names, time)) in (1..).zip(points) {
+            let names: Vec<String> = names.into_iter().map(|name| name::normalized(name.as_ref())).collect();
+            if names.iter().any(String::is_empty) {
+                return Err(Error::input(format!("point {position} has a proposition with an empty name")));
+            }
+            let letter = builder.alphabet.letter(names);
+            if time.is_negative() || !builder.times.push(Literal::Other(time)) {
+                return Err(Error::input(format!("the time of point {position} is negative or goes backwards")));
+            }
+            builder.letters.push(letter);
+        }
+        builder.finish()
+    }
+
+    /// Reads a word file in any form and encoding. The content decides the form.
+    pub fn read(path: impl AsRef<Path>) -> Result<Word> {
+        let path = path.as_ref();
+        text::read_file(path)?.parse().map_err(|error: Error| error.in_source(path.display()))
+    }
+
+    /// Reads the file that `source` names, relative to `folder`, or else `source` itself as a word.
+    pub fn from_source(source: &str, folder: impl AsRef<Path>) -> Result<Word> {
+        let path = folder.as_ref().join(source);
+        let start = source.trim_start();
+        let is_literal = start.is_empty()
+            || start.starts_with(['(', '@', '#'])
+            || source.contains('\n')
+            || start.split_whitespace().next().is_some_and(|first| first.parse::<Number>().is_ok());
+        if is_literal && (start.is_empty() || !path.exists()) {
+            return source.parse();
+        }
+        Word::read(&path).map_err(|error| match path.exists() {
+            true => error,
+            false => error.with_hint("a word is a file, or its points written like (a,0)(b,0.5)"),
+        })
+    }
+
+    pub(crate) fn from_parts(timeline: Timeline, letters: Vec<u32>, alphabet: Arc<Alphabet>) -> Word {
+        Word { timeline, letters, alphabet }
+    }
+
+    /// The number of points, which is at least 1.
+    #[expect(clippy::len_without_is_empty, reason = "a word is never empty")]
+    pub fn len(&self) -> usize {
+        self.letters.len()
+    }
+
+    /// The time of a point.
+    pub fn time(&self, index: usize) -> Number {
+        self.timeline.time(index)
+    }
+
+    /// The time between two points, in either order.
+    pub fn distance(&self, from: usize, to: usize) -> Number {
+        (&self.time(to) - &self.time(from)).abs()
+    }
+
+    /// The propositions of a point, sorted.
+    pub fn propositions(&self, index: usize) -> impl Iterator<Item = &str> {
+        self.alphabet.names(self.letters[index]).iter().map(String::as_str)
+    }
+
+    /// The propositions of a point as the papers write them: `a`, `{a,b}` or `{}`.
+    pub fn label(&self, index: usize) -> String {
+        let names: Vec<String> = self.propositions(index).map(name::spelled).collect();
+        if let [only] = &names[..] { only.clone() } else { format!("{{{}}}", names.join(",")) }
+    }
+
+    pub(crate) fn timeline(&self) -> &Timeline {
+        &self.timeline
+    }
+
+    pub(crate) fn letters(&self) -> &[u32] {
+        &self.letters
+    }
+
+    pub(crate) fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// The points at these rising indices, of which there must be one.
+    pub(crate) fn subword(&self, indices: &[usize]) -> Word {
+        let letters = indices.iter().map(|&index| self.letters[index]).collect();
+        Word::from_parts(self.timeline.select(indices), letters, Arc::clone(&self.alphabet))
+    }
+}
+
+impl FromStr for Word {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Word> {
+        let text = text.trim_start_matches('\u{feff}');
+        let first = text.lines().map(str::trim_start).find(|line| !line.is_empty() && !line.starts_with('#'));
+        let read = if first.is_some_and(|line| line.starts_with('(')) { paper::read } else { log::read };
+        if first.is_some_and(|line| line.starts_with(['(', '@'])) {
+            // A table's title may start the same way.
+            return read(text).or_else(|error| table::Header::find(text).map_or(Err(error), |header| header.read()));
+        }
+        table::Header::find(text).map_or_else(|| read(text), |header| header.read())
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (0..self.len()).try_for_each(|index| write!(f, "({},{})", self.label(index), self.time(index)))
+    }
+}
+
+impl fmt::Debug for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl PartialEq for Word {
+    fn eq(&self, other: &Word) -> bool {
+        let same = |index: usize| {
+            self.time(index) == other.time(index) && self.propositions(index).eq(other.propositions(index))
+        };
+        self.len() == other.len() && (0..self.len()).all(same)
+    }
+}
+
+impl Eq for Word {}

@@ -1,0 +1,179 @@
+//! Tables, as spreadsheets save them: finding the header and walking the rows.
+
+use std::ops::Range;
+
+use csv::{ReaderBuilder, StringRecord};
+
+use super::Word;
+use super::builder::WordBuilder;
+use super::cells::{self, TimeColumn};
+use crate::error::{Error, Result, clip};
+use crate::name;
+use crate::text::counted;
+
+/// How many lines of title may stand above the header.
+const TITLE_LINES: usize = 50;
+
+pub(super) struct Header<'a> {
+    text: &'a str,
+    line: Range<usize>,
+    separator: u8,
+    names: Vec<String>,
+    time: usize,
+}
+
+fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
+    ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes())
+}
+
+fn split(line: &str, separator: u8) -> Vec<String> {
+    let record = reader(line, separator).records().flatten().next().unwrap_or_default();
+    record.iter().map(|cell| name::normalized(cells::unquoted(cell))).collect()
+}
+
+fn names_time(cell: &str) -> bool {
+    ["time", "timestamp", "t"].iter().any(|name| cell.eq_ignore_ascii_case(name))
+}
+
+impl<'a> Header<'a> {
+    pub(super) fn find(text: &'a str) -> Option<Header<'a>> {
+        let mut start = 0;
+        let mut alone: Option<Header<'a>> = None;
+        for line in text.split_inclusive('\n').take(TITLE_LINES) {
+            let span = start..start + line.trim_end().len();
+            start += line.len();
+            let has_time = |&(_, ref names): &(u8, Vec<String>)| names.iter().any(|cell| names_time(cell));
+            let splits = [b'\t', b';', b','].into_iter().map(|separator| (separator, split(line, separator)));
+            let Some((separator, names)) = splits.filter(has_time).max_by_key(|(_, names)| names.len()) else {
+                continue;
+            };
+            // A proposition may be called `t`, in a line of any other form.
+            let in_other_form = names[0].starts_with(['@', '(']) || (names[0].starts_with('#') && names[0] != "#");
+            if in_other_form || cells::looks_like_time(names[0].split_whitespace().next().unwrap_or("")) {
+                continue;
+            }
+            // Beside a column with a longer name, `t` is a proposition.
+            let time = (0..names.len()).filter(|&at| names_time(&names[at])).min_by_key(|&at| names[at].len() == 1)?;
+            let header = Header { text, line: span, separator, names, time };
+            if header.names.iter().filter(|name| !name.is_empty()).count() > 1 {
+                return Some(header);
+            }
+            // This may be the whole header, or a title that happens to say "Time".
+            alone.get_or_insert(header);
+        }
+        alone
+    }
+
+    pub(super) fn read(&self) -> Result<Word> {
+        self.check()?;
+        let events = self.event_column();
+        let mut times = TimeColumn::new(self.separator);
+        let mut builder = WordBuilder::new(self.text, 0);
+        self.for_each_row(|record, row| {
+            let fault = |column: usize, cause: String| Error::at(self.text, self.locate(record, &row, column), cause);
+            let mut names: Vec<String> = Vec::new();
+            for (column, cell) in record.iter().map(str::trim).enumerate() {
+                let heading = self.names.get(column).map_or("", String::as_str);
+                if column == self.time || cell.is_empty() {
+                    continue;
+                } else if heading.is_empty() {
+                    return Err(fault(column, self.describe_surplus(record, column)));
+                } else if events == Some(column) {
+                    names = cells::events(cell).map_err(|cause| fault(column, cause))?;
+                } else {
+                    let cause = || {
+                        format!(
+                            "column `{}` holds `{}`; expected 1, 0, true, false or nothing",
+                            clip(heading),
+                            clip(cell)
+                        )
+                    };
+                    names.extend(cells::flag(cell).ok_or_else(|| fault(column, cause()))?.then(|| heading.to_owned()));
+                }
+            }
+            let time = times.read(record.get(self.time).unwrap_or("")).map_err(|cause| fault(self.time, cause))?;
+            let span = self.locate(record, &row, self.time);
+            times.note_place(&span);
+            let letter = builder.alphabet.letter(names);
+            builder.push(letter, time, span)
+        })?;
+        times.finish().map_err(|(span, cause)| Error::at(self.text, span, cause))?;
+        builder.finish()
+    }
+
+    fn check(&self) -> Result<()> {
+        let fault = |cause: String| Err(Error::at(self.text, self.line.clone(), cause));
+        let is_short = self.names[self.time].len() == 1;
+        if self.names.iter().filter(|name| names_time(name) && (name.len() == 1) == is_short).count() > 1 {
+            return fault("two columns could be the time; rename one".into());
+        }
+        let mut sorted: Vec<&String> = self.names.iter().filter(|name| !name.is_empty()).collect();
+        sorted.sort_unstable();
+        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            return fault(format!("two columns are named `{}`", clip(pair[0])));
+        }
+        let is_data = |line: &str| {
+            let cells = split(line, self.separator);
+            let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
+            filled > 1 && cells.get(self.time).is_some_and(|cell| cells::looks_like_time(cell))
+        };
+        match self.text[..self.line.start].lines().position(is_data) {
+            Some(line) => fault(format!("line {} looks like data, but stands above this header", line + 1)),
+            None => Ok(()),
+        }
+    }
+
+    /// The column that names events, if this is that kind of table.
+    fn event_column(&self) -> Option<usize> {
+        let others: Vec<usize> =
+            (0..self.names.len()).filter(|&at| at != self.time && !self.names[at].is_empty()).collect();
+        let [only] = others[..] else { return None };
+        if ["event", "events"].iter().any(|name| self.names[only].eq_ignore_ascii_case(name)) {
+            return Some(only);
+        }
+        let mut rows = reader(&self.text[self.line.end..], self.separator).into_records().flatten();
+        (!rows.any(|record| record.get(only).is_some_and(|cell| cells::resembles_flag(cell.trim())))).then_some(only)
+    }
+
+    fn for_each_row(&self, mut visit: impl FnMut(&StringRecord, Range<usize>) -> Result<()>) -> Result<()> {
+        let mut rows = reader(&self.text[self.line.end..], self.separator);
+        let mut record = StringRecord::new();
+        let mut start = self.line.end;
+        while rows.read_record(&mut record).map_err(|error| Error::at(self.text, start..start, error.to_string()))? {
+            let end = self.line.end + rows.position().byte() as usize;
+            let raw = self.text[start..end].trim_start_matches(['\r', '\n']);
+            let row = end - raw.len()..end;
+            start = end;
+            if record.iter().all(|cell| cell.trim().is_empty()) || raw.starts_with("# ") {
+                continue;
+            }
+            if raw.matches('"').count() % 2 == 1 {
+                return Err(Error::at(self.text, row, "a quote in this row is never closed"));
+            }
+            visit(&record, row)?;
+        }
+        Ok(())
+    }
+
+    /// Where a cell stands in the text, or its whole row if quoting hides that.
+    fn locate(&self, record: &StringRecord, row: &Range<usize>, column: usize) -> Range<usize> {
+        let raw = self.text[row.clone()].trim_end();
+        let skipped: usize = record.iter().take(column).map(|cell| cell.len() + 1).sum();
+        let cell = record.get(column).unwrap_or("").trim();
+        match raw.get(skipped..).and_then(|rest| rest.find(cell)) {
+            Some(offset) => row.start + skipped + offset..row.start + skipped + offset + cell.len(),
+            None => row.start..row.start + raw.len(),
+        }
+    }
+
+    fn describe_surplus(&self, record: &StringRecord, column: usize) -> String {
+        if column < self.names.len() {
+            return format!("column {} has a value but no name in the header", column + 1);
+        }
+        format!(
+            "this row has too many cells: {}, where the header has {}; quote a cell that holds the separator",
+            record.len(),
+            counted(self.names.len(), "column"),
+        )
+    }
+}

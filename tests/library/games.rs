@@ -1,0 +1,190 @@
+//! The solver against exhaustive play through the engine's own legal moves.
+
+use std::collections::HashMap;
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use timed_ef::{
+    Control, Formula, Game, GameFile, Intervals, Logic, Move, Order, Phase, Play, Player, Round, Rules, Side, Solver,
+};
+
+use crate::generate::{Operators, Point, formula, point, seeded, spell};
+
+pub fn rules() -> impl Strategy<Value = Rules> {
+    let listed = ["(0,1) [1,2) [0,inf)", "[0,1] (0,2) [1,1] (1,inf)", "[0,1/2] (1/3,1]"]
+        .map(|text| text.parse::<Intervals>().unwrap());
+    let intervals = select(
+        [
+            &listed[..],
+            &[Intervals::All, Intervals::UpTo(0), Intervals::UpTo(1), Intervals::UpTo(1), Intervals::UpTo(2)],
+        ]
+        .concat(),
+    );
+    let logics = select([Logic::ALL, &[Logic::Tmtl; 3]].concat());
+    (
+        logics,
+        1..=3_usize,
+        0..=3_usize,
+        intervals,
+        select(Order::ALL),
+        prop::bool::weighted(0.3),
+        prop::bool::weighted(0.3),
+    )
+        .prop_map(|(logic, rounds, pebbles, intervals, order, unary, past)| {
+            let mut rules = Rules::new(logic);
+            (rules.rounds, rules.pebbles, rules.intervals) = (Some(rounds), pebbles, intervals);
+            (rules.order, rules.unary, rules.past) = (order, unary, past);
+            rules
+        })
+}
+
+/// A word and a slightly changed copy, since unrelated words nearly always differ at once.
+pub fn similar_words(longest: usize) -> impl Strategy<Value = [String; 2]> {
+    let points = prop::collection::vec(point(), 2..longest);
+    (points, any::<Index>(), 0..4, point(), any::<bool>()).prop_map(|(mut left, place, change, new, is_tight)| {
+        if is_tight {
+            left.iter_mut().for_each(|point| *point = (if point.0 == "b" { "b" } else { "a" }, point.1 / 12));
+        }
+        let mut right: Vec<Point> = left.clone();
+        let at = 1 + place.index(left.len() - 1);
+        match change {
+            0 => right.insert(at, left[at]),
+            1 => right.swap(at, (at + 1).min(left.len() - 1)),
+            2 => right[at].1 = new.1,
+            _ => right.insert(at, new),
+        }
+        [spell(&left), spell(&right)]
+    })
+}
+
+pub fn game(longest: usize) -> impl Strategy<Value = Game> {
+    (similar_words(longest), rules())
+        .prop_map(|([left, right], rules)| Game::new(left.parse().unwrap(), right.parse().unwrap(), rules).unwrap())
+}
+
+fn after(play: &Play, choice: &Move) -> Play {
+    let mut next = play.clone();
+    next.apply(choice).unwrap();
+    next
+}
+
+type State = ([usize; 2], usize, Phase, Option<Round>);
+
+fn state(play: &Play) -> State {
+    (play.positions(), play.rounds_played(), play.phase(), play.round().cloned())
+}
+
+/// The round in which the game ends with a win for Spoiler, if both play perfectly. Plain minimax.
+#[derive(Default)]
+struct Exhaustive(HashMap<State, Option<usize>>);
+
+impl Exhaustive {
+    fn last_round(&mut self, play: &Play) -> Option<usize> {
+        let Some(turn) = play.turn() else {
+            return (play.winner() == Some(Player::Spoiler))
+                .then(|| play.rounds_played() + usize::from(play.round().is_some()));
+        };
+        if let Some(&known) = self.0.get(&state(play)) {
+            return known;
+        }
+        let (moves, best) =
+            (play.legal_moves(), if turn == Player::Spoiler { play.rounds_played() + 1 } else { usize::MAX });
+        assert!(!moves.is_empty(), "no legal move in {play:?}");
+        let mut values: Vec<usize> = Vec::new();
+        for choice in moves {
+            values.push(self.last_round(&after(play, &choice)).unwrap_or(usize::MAX));
+            if values.last() == Some(&best) {
+                break;
+            }
+        }
+        let value = if turn == Player::Spoiler { values.into_iter().min() } else { values.into_iter().max() }
+            .filter(|&round| round < usize::MAX);
+        self.0.insert(state(play), value);
+        value
+    }
+}
+
+fn beats_everyone(solver: &Solver, play: &Play, player: Player, seen: &mut std::collections::HashSet<State>) -> bool {
+    match play.turn() {
+        None => play.winner() == Some(player),
+        _ if !seen.insert(state(play)) => true,
+        Some(turn) if turn == player => {
+            beats_everyone(solver, &after(play, &solver.best_move(play).unwrap()), player, seen)
+        }
+        Some(_) => play.legal_moves().iter().all(|choice| beats_everyone(solver, &after(play, choice), player, seen)),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(250))]
+
+    #[test]
+    fn the_solver_agrees_with_exhaustive_play_also_after_mistakes(game in game(6), picks in prop::collection::vec(any::<Option<Index>>(), 40)) {
+        let (solver, mut exhaustive) = (Solver::new(&game, &Control::default()).unwrap(), Exhaustive::default());
+        let mut play = Play::new(&game);
+        prop_assert_eq!(game.solve().unwrap().spoiler_needs(), exhaustive.last_round(&play));
+        for pick in picks {
+            let Some(best) = solver.best_move(&play) else { break };
+            let value = exhaustive.last_round(&play);
+            prop_assert_eq!(solver.spoiler_needs(&play).map(|rounds| rounds + play.rounds_played()), value, "{:?}", play);
+            prop_assert_eq!(exhaustive.last_round(&after(&play, &best)), value, "{} in {:?}", best, play);
+            play = after(&play, &pick.map_or(best, |pick| pick.get(&play.legal_moves()).clone()));
+        }
+    }
+
+    #[test]
+    fn the_strategy_of_the_winner_beats_every_opponent(game in game(5)) {
+        let (solver, play) = (Solver::new(&game, &Control::default()).unwrap(), Play::new(&game));
+        prop_assert!(beats_everyone(&solver, &play, solver.winner(&play), &mut Default::default()));
+    }
+
+    #[test]
+    fn when_duplicator_wins_no_formula_of_the_fragment_separates(words in similar_words(14), formulas in prop::collection::vec(formula(Operators::Counting, 2), 12), rules in rules()) {
+        let game = Game::new(words[0].parse().unwrap(), words[1].parse().unwrap(), rules).unwrap();
+        for formula in formulas.iter().map(|text| text.parse::<Formula>().unwrap()) {
+            if formula.holds(game.word(Side::Left)) == formula.holds(game.word(Side::Right)) {
+                continue;
+            }
+            // Every game whose fragment has the formula must then be Spoiler's, within the formula's depth.
+            for &logic in Logic::ALL {
+                let mut rules = game.rules().clone();
+                (rules.logic, rules.rounds, rules.pebbles) = (logic, Some(formula.depth()), formula.pebbles().to_u64().unwrap() as usize);
+                if rules.objection(&formula).is_none() {
+                    prop_assert_eq!(game.with_rules(rules).unwrap().solve().unwrap().winner(), Player::Spoiler, "{} in {}", formula, logic);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn written_strategies_of_spoiler_cover_every_answer(game in game(7), picks in prop::collection::vec(any::<Index>(), 40)) {
+        let solution = game.solve().unwrap();
+        if let timed_ef::Strategy::Spoiler { steps, complete, .. } = solution.strategy(&Control::default()).unwrap() {
+            prop_assert!(complete);
+            for step in &steps {
+                prop_assert!(step.cases.iter().flat_map(|case| &case.next).all(|&next| steps[next].rounds < step.rounds));
+            }
+            let (solver, mut play) = (Solver::new(&game, &Control::default()).unwrap(), Play::new(&game));
+            for pick in picks {
+                let Some(best) = solver.best_move(&play) else { break };
+                if play.phase() == Phase::Round && !play.game().rules().logic.includes(Logic::PnMitl) {
+                    prop_assert!(steps.iter().any(|step| step.at == play.positions() && step.moves[0] == best), "{:?}", play);
+                }
+                play = after(&play, &if play.turn() == Some(Player::Spoiler) { best } else { pick.get(&play.legal_moves()).clone() });
+            }
+        }
+    }
+
+    #[test]
+    fn saved_games_read_back_whole(game in game(6), title in ".*", picks in prop::collection::vec(any::<Index>(), 0..12)) {
+        let (mut file, mut play) = (GameFile::new(game.clone()), Play::new(&game));
+        file.title = Some(title);
+        for pick in picks {
+            if play.turn().is_some() {
+                file.moves.push(pick.get(&play.legal_moves()).clone());
+                play = after(&play, file.moves.last().unwrap());
+            }
+        }
+        prop_assert_eq!(GameFile::parse(&file.to_string(), str::parse).unwrap(), file);
+    }
+}

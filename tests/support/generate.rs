@@ -1,0 +1,148 @@
+//! Random words and formulas as text, and the settings of every property test.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+/// The same cases on every run. `TEF_TEST_SCALE=50` runs fifty times as many.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    let scale: u32 = std::env::var("TEF_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    ProptestConfig {
+        cases: cases * scale,
+        rng_seed: RngSeed::Fixed(2016),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// A label and the gap before it, in twelfths.
+pub type Point = (&'static str, u32);
+
+pub fn point() -> impl Strategy<Value = Point> + Clone {
+    (
+        select(&["a", "a", "a", "a", "b", "b", "{a,b}", "{}"][..]),
+        select(&[0, 0, 1, 1, 3, 4, 6, 6, 11, 12, 12, 17, 24][..]),
+    )
+}
+
+pub fn spell(points: &[Point]) -> String {
+    let mut time = 0;
+    let spell_point = |&(label, gap): &Point| {
+        time += gap;
+        format!("({label},{time}/12)")
+    };
+    points.iter().map(spell_point).collect()
+}
+
+pub fn word(longest: usize) -> impl Strategy<Value = String> {
+    prop::collection::vec(point(), 1..=longest).prop_map(|points| spell(&points))
+}
+
+pub fn interval() -> impl Strategy<Value = &'static str> + Clone {
+    select(
+        &[
+            "", "", "(0,1)", "[0,1)", "[0,1]", "(0,2]", "[1,1]", "[0,0]", "(1,2)", "[1,2]", "(0,inf)", "[1,inf)",
+            "(2,inf)", "[1/2,1)",
+        ][..],
+    )
+}
+
+/// Which operators a random formula may use.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Operators {
+    /// CTMTL, past and Pnueli: all that translates to TPTL.
+    Counting,
+    All,
+}
+
+fn count(operators: Operators) -> impl Strategy<Value = String> + Clone {
+    let modulo =
+        if operators == Operators::All { ["=0%2", "=1%2", "=2%3", "=0%1"] } else { [">=2", "<2", ">=1", "=1"] };
+    prop_oneof![2 => (select(&["<", "<=", "=", ">=", ">"][..]), 0..4).prop_map(|(sign, count)| format!("{sign}{count}")), 1 => select(modulo.to_vec()).prop_map(String::from)]
+}
+
+fn guard(operand: BoxedStrategy<String>, operators: Operators) -> impl Strategy<Value = String> + Clone {
+    let threshold = (operand, count(operators)).prop_map(|(operand, count)| format!("#({operand}){count}"));
+    let combined = threshold.prop_recursive(2, 4, 2, |inner| {
+        prop_oneof![
+            inner.clone().prop_map(|inner| format!("!({inner})")),
+            (inner.clone(), select(&["&", "|"][..]), inner)
+                .prop_map(|(left, join, right)| format!("({left}) {join} ({right})")),
+        ]
+    });
+    prop_oneof![Just(String::new()), combined.prop_map(|guard| format!("{{{guard}}}"))]
+}
+
+fn regex(operand: BoxedStrategy<String>, timed: bool) -> BoxedStrategy<String> {
+    let letter = prop_oneof![4 => select(&["a", "b", "true", "true*", "eps"][..]).prop_map(String::from), 1 => operand.prop_map(|operand| format!("[{operand}]"))];
+    let grow = move |inner: BoxedStrategy<String>| {
+        prop_oneof![
+            (inner.clone(), select(&[".", ".", "|"][..]), inner.clone())
+                .prop_map(|(left, join, right)| format!("({left}){join}({right})")),
+            (inner.clone(), select(&["*", "+", "?"][..])).prop_map(|(inner, mark)| format!("({inner}){mark}")),
+            (inner, interval()).prop_map(move |(inner, interval)| if timed && !interval.is_empty() {
+                format!("({inner})@{interval}")
+            } else {
+                inner
+            }),
+        ]
+    };
+    letter.prop_recursive(4, 8, 2, grow).prop_map(|regex| format!("{{{regex}}}")).boxed()
+}
+
+fn counting(inner: BoxedStrategy<String>, operators: Operators) -> impl Strategy<Value = String> {
+    let (operand, guard) = (|| inner.clone().prop_map(|inner| format!("({inner})")), guard(inner.clone(), operators));
+    prop_oneof![
+        operand().prop_map(|operand| format!("!{operand}")),
+        (operand(), select(&["&", "|", "->", "<->", "W"][..]), operand())
+            .prop_map(|(left, op, right)| format!("{left} {op} {right}")),
+        (operand(), select(&["U", "S"][..]), interval(), guard.clone(), operand())
+            .prop_map(|(left, op, interval, guard, right)| format!("{left} {op}{interval}{guard} {right}")),
+        (operand(), select(&["U*", "S*", "R"][..]), interval(), operand())
+            .prop_map(|(left, op, interval, right)| format!("{left} {op}{interval} {right}")),
+        (select(&["F", "G", "P", "H"][..]), interval(), guard, operand())
+            .prop_map(|(op, interval, guard, operand)| format!("{op}{interval}{guard} {operand}")),
+        (select(&["F*", "G*", "P*", "H*", "X", "Y"][..]), interval(), operand())
+            .prop_map(|(op, interval, operand)| format!("{op}{interval} {operand}")),
+        (interval(), count(operators), operand())
+            .prop_map(|(interval, count, operand)| format!("C{interval}{{{count}}} {operand}")),
+        (select(&["Pn", "PastPn"][..]), interval(), prop::collection::vec(operand(), 1..4))
+            .prop_map(|(op, interval, operands)| format!("{op}{interval}({})", operands.join(", "))),
+    ]
+}
+
+fn beyond_counting(inner: BoxedStrategy<String>) -> impl Strategy<Value = String> {
+    let plain = regex(inner.clone(), false);
+    let more = prop::collection::vec(
+        (interval().prop_filter("written", |interval| !interval.is_empty()), plain.clone()),
+        0..3,
+    );
+    prop_oneof![
+        (interval(), plain.clone()).prop_map(|(interval, regex)| format!("Rat{interval}{regex}")),
+        (inner.clone(), interval(), plain.clone(), inner.clone())
+            .prop_map(|(left, interval, regex, right)| format!("({left}) URat{interval}{regex} ({right})")),
+        (regex(inner.clone(), true), inner.clone()).prop_map(|(regex, goal)| format!("Dia{regex} ({goal})")),
+        (select(&["Seq", "PastSeq"][..]), plain, more).prop_map(|(op, first, more)| more
+            .iter()
+            .fold(format!("{op}{first}"), |all, (interval, regex)| all + interval + regex)),
+        (select(&["x", "y"][..]), inner).prop_map(|(clock, body)| format!("{clock}.({body})")),
+    ]
+}
+
+pub fn formula(operators: Operators, depth: u32) -> BoxedStrategy<String> {
+    let atoms = ["a", "a", "b", "b", "true", "!a"];
+    if operators == Operators::Counting {
+        return select(atoms.to_vec())
+            .prop_map(String::from)
+            .prop_recursive(depth, 16, 2, move |inner| counting(inner, operators))
+            .boxed();
+    }
+    let atom = select([&atoms[..], &["x<1", "y>=1", "x in (-1,0]", "y=0"]].concat()).prop_map(String::from);
+    let body = atom.prop_recursive(
+        depth,
+        16,
+        2,
+        move |inner| prop_oneof![3 => counting(inner.clone(), operators), 2 => beyond_counting(inner)],
+    );
+    body.prop_map(|body| if body.contains(['x', 'y']) { format!("x.y.({body})") } else { body }).boxed()
+}
