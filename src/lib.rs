@@ -35,17 +35,22 @@
 #![warn(missing_docs)]
 
 mod control;
+mod equiv;
 mod error;
 mod eval;
 mod formula;
 mod game;
+mod logics;
 mod name;
+mod search;
+mod seed;
 mod solve;
 pub mod text;
 mod time;
 mod word;
 
 pub use control::Control;
+pub use equiv::{Comparison, Difference, Sample, Verdict};
 pub use error::{Diagnostic, Error, Result};
 pub use eval::{Explanation, Reason, Row};
 pub use formula::{Direction, Formula};
@@ -53,6 +58,13 @@ pub use game::{
     Claim, Ending, Game, GameFile, IllegalMove, Intervals, Logic, Move, Order, Part, Phase, Play, Player, Round,
     RoundKind, Rules, Side,
 };
+pub use logics::Membership;
+pub use search::{Effort, Finding, Pair, Search};
 pub use solve::{Case, Matching, Solution, Solver, Step, Strategy};
 pub use time::{Interval, Number};
 pub use word::Word;
+
+// The generators are shared with the integration tests, and each side uses some of them.
+#[cfg(test)]
+#[path = "../tests/support/generate.rs"]
+mod generate;

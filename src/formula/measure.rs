@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
 
-use super::{CountTest, Formula, Node, Op};
+use super::{CountTest, Direction, Formula, Node, Op};
 use crate::time::Number;
 
 impl Formula {
@@ -27,6 +27,11 @@ impl Formula {
     /// The largest finite time bound, without its sign, or 0 if there is none.
     pub fn largest_constant(&self) -> Number {
         self.constants().pop_last().unwrap_or_default()
+    }
+
+    /// Whether some operator looks into the past.
+    pub fn has_past(&self) -> bool {
+        self.nodes.iter().any(|node| node.op.direction() == Direction::Past)
     }
 
     /// The propositions it mentions, sorted.

@@ -14,7 +14,7 @@ impl Formula {
     pub fn warnings<'a>(&self, words: impl IntoIterator<Item = &'a Word>) -> Vec<String> {
         let words: Vec<&Word> = words.into_iter().collect();
         let known: BTreeSet<&str> =
-            words.iter().flat_map(|word| word.alphabet().sets()).flatten().map(String::as_str).collect();
+            words.iter().flat_map(|word| word.distinct_labels()).flatten().map(String::as_str).collect();
         let place = if words.len() == 1 { "nowhere in the word" } else { "in none of the words" };
         let missing: Vec<&str> = self.propositions().into_iter().filter(|name| !known.contains(name)).collect();
         let warn = |name: &&str| {

@@ -92,12 +92,24 @@ fn append<T: Ord>(times: &mut Vec<T>, time: T) -> bool {
     in_order
 }
 
+fn fit(value: &BigInt) -> Option<i128> {
+    value.to_i128().filter(|&value| value < TICK_LIMIT)
+}
+
 /// Fractions such as thirds fit machine integers too, over their least common denominator.
 fn common_ticks(times: &[Number]) -> Option<Timeline> {
-    let fit = |value: &BigInt| value.to_i128().filter(|&value| value < TICK_LIMIT);
-    let unit = times.iter().try_fold(1, |unit: i128, time| fit(&BigInt::from(unit).lcm(time.0.denom())))?;
-    let ticks: Vec<i128> =
-        times.iter().map(|time| fit(&(time.0.numer() * unit / time.0.denom()))).collect::<Option<_>>()?;
-    let narrow: Option<Vec<i64>> = ticks.iter().map(|&tick| i64::try_from(tick).ok()).collect();
-    Some(Timeline { store: narrow.map_or(Store::Wide(ticks), Store::Narrow), unit })
+    let unit = times.iter().try_fold(1, |unit: i128, time| fit(&BigInt::from(unit).lcm(time.0.denom())))?.into();
+    Some(Timeline::from_ticks(&times.iter().map(|time| time.ticks(&unit)).collect::<Vec<BigInt>>(), &unit))
+}
+
+impl Timeline {
+    /// `ticks` of `1 / unit` must not be negative or decrease.
+    pub(crate) fn from_ticks(ticks: &[BigInt], unit: &BigInt) -> Timeline {
+        let narrow = || ticks.iter().map(ToPrimitive::to_i64).collect::<Option<_>>().map(Store::Narrow);
+        let wide = || ticks.iter().map(fit).collect::<Option<_>>().map(Store::Wide);
+        fit(unit).and_then(|unit| Some(Timeline { store: narrow().or_else(wide)?, unit })).unwrap_or_else(|| Timeline {
+            store: Store::Exact(ticks.iter().map(|tick| Number::fraction(tick.clone(), unit.clone())).collect()),
+            unit: 1,
+        })
+    }
 }

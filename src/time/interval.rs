@@ -19,6 +19,11 @@ pub(crate) struct Threshold {
 }
 
 impl Threshold {
+    /// The distances that meet it.
+    pub(crate) fn interval(&self) -> Interval {
+        Interval { low: Some(End { value: self.value.clone(), closed: !self.strict }), high: None }
+    }
+
     pub(crate) fn is_met(&self, distance: &Number) -> bool {
         if self.strict { *distance > self.value } else { *distance >= self.value }
     }
@@ -104,6 +109,13 @@ impl Interval {
 
     pub(crate) fn finite_ends(&self) -> impl Iterator<Item = &Number> {
         self.low.iter().chain(&self.high).map(|end| &end.value)
+    }
+
+    /// The numbers below it and the numbers above it, where there are any.
+    pub(crate) fn complement(&self) -> impl Iterator<Item = Interval> + use<> {
+        let beside = |end: &End| Some(End { value: end.value.clone(), closed: !end.closed });
+        let below = self.low.as_ref().map(|end| Interval { low: None, high: beside(end) });
+        below.into_iter().chain(self.high.as_ref().map(|end| Interval { low: beside(end), high: None }))
     }
 
     /// The same distances, counted backwards.

@@ -1,6 +1,7 @@
 //! Exact numbers, intervals, and the times of a word.
 
 mod builder;
+mod differences;
 mod interval;
 mod literal;
 mod number;
@@ -8,6 +9,7 @@ mod region;
 mod timeline;
 
 pub(crate) use builder::TimelineBuilder;
+pub(crate) use differences::{Constraint, common_unit, contradiction, simplest_times};
 pub use interval::Interval;
 pub(crate) use interval::{End, Threshold};
 pub(crate) use literal::{Literal, number_length};

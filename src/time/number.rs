@@ -65,6 +65,11 @@ impl Number {
         self.0.to_f64().unwrap_or(f64::NAN)
     }
 
+    /// This number in ticks of `1 / unit`, rounded down.
+    pub(crate) fn ticks(&self, unit: &BigInt) -> BigInt {
+        (self.0.numer() * unit).div_floor(self.0.denom())
+    }
+
     pub(crate) fn abs(&self) -> Number {
         Number(self.0.abs())
     }

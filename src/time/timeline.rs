@@ -41,11 +41,6 @@ pub(crate) struct Reach {
 }
 
 impl Timeline {
-    /// `ticks` must not decrease.
-    pub(crate) fn from_ticks(ticks: Vec<i64>, unit: i64) -> Timeline {
-        Timeline { store: Store::Narrow(ticks), unit: unit.into() }
-    }
-
     pub(crate) fn len(&self) -> usize {
         match &self.store {
             Store::Narrow(ticks) => ticks.len(),

@@ -81,8 +81,24 @@ impl Word {
         })
     }
 
-    pub(crate) fn from_parts(timeline: Timeline, letters: Vec<u32>, alphabet: Arc<Alphabet>) -> Word {
+    fn from_parts(timeline: Timeline, letters: Vec<u32>, alphabet: Arc<Alphabet>) -> Word {
         Word { timeline, letters, alphabet }
+    }
+
+    /// There must be a label for each time, and at least one.
+    pub(crate) fn from_labels(timeline: Timeline, labels: impl IntoIterator<Item = Vec<String>>) -> Word {
+        let mut alphabet = Alphabet::default();
+        let letters = labels.into_iter().map(|names| alphabet.letter(names)).collect();
+        Word::from_parts(timeline, letters, Arc::new(alphabet))
+    }
+
+    /// The same labels at other times, of which there must be as many.
+    pub(crate) fn with_timeline(&self, timeline: Timeline) -> Word {
+        Word::from_parts(timeline, self.letters.clone(), Arc::clone(&self.alphabet))
+    }
+
+    pub(crate) fn labels(&self) -> impl Iterator<Item = Vec<String>> {
+        self.letters.iter().map(|&letter| self.alphabet.names(letter).to_vec())
     }
 
     /// The number of points, which is at least 1.
@@ -112,6 +128,13 @@ impl Word {
         if let [only] = &names[..] { only.clone() } else { format!("{{{}}}", names.join(",")) }
     }
 
+    /// Each set of propositions that some point carries, once.
+    pub fn distinct_labels(&self) -> impl Iterator<Item = &[String]> {
+        let mut is_used: Vec<bool> = vec![false; self.alphabet.sets().len()];
+        self.letters.iter().for_each(|&letter| is_used[letter as usize] = true);
+        self.alphabet.sets().zip(is_used).filter_map(|(names, is_used)| is_used.then_some(names))
+    }
+
     pub(crate) fn timeline(&self) -> &Timeline {
         &self.timeline
     }
@@ -124,10 +147,13 @@ impl Word {
         &self.alphabet
     }
 
-    /// The points at these rising indices, of which there must be one.
-    pub(crate) fn subword(&self, indices: &[usize]) -> Word {
-        let letters = indices.iter().map(|&index| self.letters[index]).collect();
-        Word::from_parts(self.timeline.select(indices), letters, Arc::clone(&self.alphabet))
+    /// The word without the points that `is_dropped` picks, unless that is none or all of them.
+    pub(crate) fn without(&self, is_dropped: impl Fn(usize) -> bool) -> Option<Word> {
+        let kept: Vec<usize> = (0..self.len()).filter(|&index| !is_dropped(index)).collect();
+        let letters = kept.iter().map(|&index| self.letters[index]).collect();
+        (1..self.len())
+            .contains(&kept.len())
+            .then(|| Word::from_parts(self.timeline.select(&kept), letters, Arc::clone(&self.alphabet)))
     }
 }
 

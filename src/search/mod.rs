@@ -1,0 +1,147 @@
+//! Searches for two words that a formula, or a stronger logic, tells apart and a weaker logic does not.
+
+mod exhaustive;
+mod goal;
+mod periodic;
+mod shrink;
+
+use rayon::prelude::*;
+
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::formula::Formula;
+use crate::game::{Game, Logic, Rules};
+use crate::seed;
+use crate::time::Number;
+use crate::word::Word;
+use goal::{Goal, Target};
+
+/// Trials run in batches of a fixed size, so that the result does not depend on the number of threads.
+const BATCH: usize = 64;
+/// This many pairs are shrunk, if they turn up soon after the first, and the smallest is kept.
+const RIVALS: usize = 4;
+
+/// A search for a pair of words on which Duplicator wins.
+///
+/// ```
+/// use timed_ef::{Control, Finding, Intervals, Logic, Rules, Search};
+///
+/// let mut rules = Rules::new(Logic::Mtl);
+/// (rules.rounds, rules.intervals) = (Some(2), Intervals::UpTo(1));
+/// let search = Search::for_formula("C(0,1){>=2} a".parse()?, rules);
+/// let Finding::Found(pair) = search.run(&Control::default())? else { panic!() };
+/// assert_eq!(pair.game.solve()?.spoiler_needs(), None);
+/// # Ok::<(), timed_ef::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Search {
+    target: Target,
+    rules: Rules,
+    /// Decides the random trials. It is 0 unless set.
+    pub seed: u64,
+}
+
+/// How a search ended.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Finding {
+    /// A pair, confirmed by the solver and the evaluator.
+    Found(Pair),
+    /// No pair exists, since the formula, or the other logic, lies inside the game's fragment as written.
+    InFragment,
+    /// The control stopped the search first. A pair may still exist.
+    NotFound(Effort),
+}
+
+/// Two words with strictly increasing times that the game's fragment cannot tell apart.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The words and the rules, under which Duplicator wins.
+    pub game: Game,
+    /// True on the left word and false on the right.
+    pub formula: Formula,
+    /// Whether shrinking ran to its end, so that no single point can go.
+    pub is_minimal: bool,
+}
+
+/// What a search tried.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Effort {
+    /// The number of small words, all compared with each other.
+    pub small_words: usize,
+    /// They are all the words of up to this many points, over a few labels and with these `gaps`.
+    pub small_points: usize,
+    /// The times between neighbours in the small words.
+    pub gaps: Vec<Number>,
+    /// The number of random periodic words, each tried with several variations.
+    pub trials: usize,
+    /// The most points in one of those.
+    pub longest: usize,
+}
+
+impl Search {
+    /// Looks for words that `formula` tells apart.
+    pub fn for_formula(formula: Formula, rules: Rules) -> Search {
+        Search { target: Target::Formula(formula), rules, seed: 0 }
+    }
+
+    /// Looks for words that Spoiler tells apart under the same rules with `stronger` as the logic.
+    pub fn for_logic(stronger: Logic, rules: Rules) -> Search {
+        Search { target: Target::Logic(Rules { logic: stronger, ..rules.clone() }), rules, seed: 0 }
+    }
+
+    /// Runs until a pair is found or `control` stops, which with the default control may be never.
+    /// If it stops while pairs are being shrunk, the smallest so far is returned.
+    pub fn run(&self, control: &Control) -> Result<Finding> {
+        self.rules.validate()?;
+        let goal = Goal::new(&self.target, &self.rules, control.silent());
+        if goal.is_in_fragment() {
+            return Ok(Finding::InFragment);
+        }
+        let mut effort = Effort::default();
+        control.report("trying all small words".into());
+        let mut pairs: Vec<[Word; 2]> = exhaustive::find(&goal, &mut effort).into_iter().collect();
+        let mut last_trial = if pairs.is_empty() { usize::MAX } else { 0 };
+        while pairs.len() < RIVALS && effort.trials < last_trial && !control.is_stopped() {
+            control.report(format!("{} random words tried, of up to {} points", effort.trials, effort.longest));
+            let batch = (effort.trials..effort.trials + BATCH).into_par_iter();
+            let results: Vec<(usize, Option<[Word; 2]>)> =
+                batch.map(|trial| periodic::trial(&goal, trial, &mut seed::generator(self.seed, trial))).collect();
+            effort.longest = results.iter().map(|&(points, _)| points).fold(effort.longest, usize::max);
+            effort.trials += if control.is_stopped() { 0 } else { BATCH };
+            pairs.extend(results.into_iter().filter_map(|(_, pair)| pair));
+            last_trial = if pairs.is_empty() { last_trial } else { last_trial.min(2 * effort.trials) };
+        }
+        let size = |pair: &[Word; 2]| (pair[0].len().max(pair[1].len()), pair[0].len() + pair[1].len());
+        pairs.sort_by_key(size);
+        pairs.truncate(RIVALS);
+        let shrunk: Vec<[Word; 2]> = pairs.into_par_iter().map(|pair| shrink::shrink(&goal, pair, control)).collect();
+        let is_minimal = !control.is_stopped();
+        shrunk
+            .into_iter()
+            .min_by_key(size)
+            .map_or(Ok(Finding::NotFound(effort)), |pair| self.confirm(goal.with_short_times(pair), is_minimal))
+    }
+
+    fn confirm(&self, [mut left, mut right]: [Word; 2], is_minimal: bool) -> Result<Finding> {
+        let formula = match &self.target {
+            Target::Formula(formula) => Some(formula.clone()),
+            Target::Logic(stronger) => {
+                Game::new(left.clone(), right.clone(), stronger.clone())?.solve()?.formula().cloned()
+            }
+        };
+        let formula = formula.filter(|formula| formula.holds(&left) != formula.holds(&right));
+        let formula = formula.ok_or(Error::Unconfirmed("the words found are not told apart"))?;
+        if formula.holds(&right) {
+            std::mem::swap(&mut left, &mut right);
+        }
+        let game = Game::new(left, right, self.rules.clone())?;
+        match game.spoiler_needs(&Control::default())? {
+            None => Ok(Finding::Found(Pair { game, formula, is_minimal })),
+            Some(_) => Err(Error::Unconfirmed("Spoiler wins on the words found")),
+        }
+    }
+}
