@@ -58,6 +58,10 @@ impl Arena {
                 interval,
                 guard,
             }) => self.until(direction, interval, guard, operands),
+            Op::Pnueli(direction, interval) if operands.len() == 1 => {
+                let anything = self.constant(true);
+                self.until(direction, interval, None, vec![anything, operands[0]])
+            }
             op => self.add(op, operands),
         }
     }

@@ -1,5 +1,6 @@
 //! Makes a pair smaller for as long as it meets the goal.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::goal::Goal;
@@ -16,8 +17,13 @@ struct Shrinker<'a> {
 pub(super) fn shrink(goal: &Goal<'_>, pair: [Word; 2], progress: &Control) -> [Word; 2] {
     let mut shrinker = Shrinker { goal, pair };
     // The cuts that keep the words periodic come first, since those that do not can block them.
-    let passes: [fn(&mut Shrinker<'_>) -> bool; 4] =
-        [|it| it.cut_ends(), |it| it.thin_blocks(), |it| it.cut_chunks(), |it| it.cut_single_points()];
+    let passes: [fn(&mut Shrinker<'_>) -> bool; 5] = [
+        |it| it.cut_ends(),
+        |it| it.thin_blocks(),
+        |it| it.cut_chunks(),
+        |it| it.cut_single_points(),
+        |it| it.thin_labels(),
+    ];
     let mut pass = 0;
     while pass < passes.len() && !progress.is_stopped() {
         progress.report(format!(
@@ -40,12 +46,28 @@ impl Shrinker<'_> {
         if shorter.iter().all(Option::is_none) {
             return false;
         }
-        let pair = [0, 1].map(|side| shorter[side].clone().unwrap_or_else(|| self.pair[side].clone()));
+        self.adopt([0, 1].map(|side| shorter[side].clone().unwrap_or_else(|| self.pair[side].clone())))
+    }
+
+    fn adopt(&mut self, pair: [Word; 2]) -> bool {
         let is_met = self.goal.is_met_by(&pair);
         if is_met {
             self.pair = pair;
         }
         is_met
+    }
+
+    /// Takes one proposition out of a label with several, wherever that label stands.
+    fn thin_labels(&mut self) -> bool {
+        let crowded: BTreeSet<Vec<String>> =
+            self.pair.iter().flat_map(Word::labels).filter(|label| label.len() > 1).collect();
+        crowded.iter().flat_map(|label| label.iter().map(move |name| (label, name))).any(|(label, name)| {
+            let thinned =
+                |old: Vec<String>| old.iter().filter(|other| old != *label || *other != name).cloned().collect();
+            self.adopt(
+                self.pair.each_ref().map(|word| Word::from_labels(word.timeline().clone(), word.labels().map(thinned))),
+            )
+        })
     }
 
     fn lengths(&self) -> [usize; 2] {

@@ -1,1 +1,32 @@
-fn main() {}
+//! The `tef` command. Its modules read arguments and show results; the logic is in the library.
+
+mod args;
+mod axis;
+mod commands;
+mod console;
+mod draw;
+mod failure;
+mod families;
+mod files;
+mod gallery;
+mod inputs;
+mod progress;
+mod tui;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use args::Cli;
+use failure::Failure;
+
+fn main() -> ExitCode {
+    let outcome = match Cli::try_parse() {
+        Ok(cli) => commands::run(&cli).and_then(|report| console::show(&report, cli.json)),
+        Err(error) => Ok(console::show_usage(&error)),
+    };
+    ExitCode::from(outcome.unwrap_or_else(|failure: Failure| {
+        console::error(&failure);
+        failure.exit_code()
+    }))
+}

@@ -1,0 +1,59 @@
+//! `tef info` and `tef translate`.
+
+use serde_json::{Value, json};
+use timed_ef::{Membership, Number};
+
+use crate::args::{InfoArgs, TargetLogic, TranslateArgs};
+use crate::console::{self, Report};
+use crate::failure::Outcome;
+use crate::inputs;
+
+pub fn info(arguments: &InfoArgs) -> Outcome<Report> {
+    let formula = inputs::formula(&arguments.formula, "the formula")?;
+    let logics = formula.logics();
+    let exact = |number: Number| number.to_u64().map_or_else(|| number.to_string().into(), Value::from);
+    let membership = |Membership { logic, blame, .. }: &Membership| {
+        let (blame, reason) = blame.clone().unzip();
+        json!({ "logic": logic, "member": blame.is_none(), "blame": blame, "reason": reason })
+    };
+    let json = json!({
+        "formula": formula.to_string(),
+        "latex": formula.to_latex(),
+        "depth": formula.depth(),
+        "pebbles": exact(formula.pebbles()),
+        "max_constant": exact(formula.largest_constant()),
+        "propositions": formula.propositions(),
+        "clocks": formula.clocks().len(),
+        "logics": logics.iter().map(membership).collect::<Value>(),
+    });
+    if arguments.latex {
+        return Ok(Report::new(formula.to_latex(), json));
+    }
+    let members: Vec<&str> = logics.iter().filter(|one| one.blame.is_none()).map(|one| one.logic.as_str()).collect();
+    let measures = [
+        ("formula", formula.to_string()),
+        ("depth", formula.depth().to_string()),
+        ("pebbles", formula.pebbles().to_string()),
+        ("largest constant", formula.largest_constant().to_string()),
+        ("belongs to", if members.is_empty() { "none of the named logics".into() } else { members.join(", ") }),
+    ];
+    let mut text = console::table(&measures.map(|(name, value)| vec![name.to_owned(), value]));
+    let miss = |one: &Membership| {
+        one.blame.as_ref().map(|(blame, reason)| vec![format!("  {}", one.logic), format!("`{blame}`: {reason}")])
+    };
+    let misses: Vec<Vec<String>> = logics.iter().filter_map(miss).collect();
+    text.extend((!misses.is_empty()).then(|| format!("\nAs written, it is not in:\n{}", console::table(&misses))));
+    Ok(Report::new(text, json))
+}
+
+pub fn translate(arguments: &TranslateArgs) -> Outcome<Report> {
+    let TargetLogic::Tptl = arguments.to;
+    let formula = inputs::formula(&arguments.formula, "the formula")?;
+    let translation = formula.to_tptl()?;
+    if translation.has_past() && !formula.has_past() {
+        console::note(
+            "`C` with 0 in its interval also counts earlier points of the same time, so the result uses the past",
+        );
+    }
+    Ok(Report::new(translation.to_string(), json!({ "formula": translation.to_string() })))
+}

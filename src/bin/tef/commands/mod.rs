@@ -1,0 +1,104 @@
+//! One file for each command.
+
+mod check;
+mod draw;
+mod equiv;
+mod eval;
+mod explanation;
+mod family;
+mod formula;
+mod play;
+mod samples;
+mod search;
+mod solve;
+mod spectrum;
+
+use clap::CommandFactory;
+use serde_json::{Value, json};
+use timed_ef::{Control, Error, Intervals, Rules};
+
+use crate::args::{Cli, Command, OutputArgs};
+use crate::console::{self, Report};
+use crate::failure::{Failure, Outcome, TIMED_OUT};
+use crate::files;
+
+pub fn run(cli: &Cli) -> Outcome<Report> {
+    let default_limit = matches!(cli.command, Command::Search(_)).then_some(search::TIME_LIMIT);
+    let control = &cli.timeout.or(default_limit).map(Control::with_timeout).unwrap_or_default();
+    let outcome = match &cli.command {
+        Command::Play(arguments) => play::run(arguments, cli.json, control),
+        Command::Solve(arguments) => solve::run(arguments, control),
+        Command::Eval(arguments) => eval::run(arguments, cli.json, control),
+        Command::Spectrum(arguments) => spectrum::run(arguments, control),
+        Command::Search(arguments) => search::run(arguments, control),
+        Command::Family(arguments) => family::run(arguments, control),
+        Command::Check(arguments) => check::run(arguments, control),
+        Command::Equiv(arguments) => equiv::run(arguments, control),
+        Command::Sat(arguments) => equiv::satisfy(arguments, control),
+        Command::Draw(arguments) => draw::run(arguments, control),
+        Command::Info(arguments) => formula::info(arguments),
+        Command::Translate(arguments) => formula::translate(arguments),
+        Command::Completions { shell } => Ok(completions(*shell)),
+    };
+    match outcome {
+        Err(Failure::Library(Error::Stopped)) => Ok(timed_out(&cli.command, &control.status())),
+        other => other,
+    }
+}
+
+fn timed_out(command: &Command, status: &str) -> Report {
+    console::error(&format!(
+        "the time ran out before the answer was known{}{status}",
+        if status.is_empty() { "" } else { ", at: " }
+    ));
+    let mut json = json!({ "timed_out": true, "progress": status });
+    let unknown: &[&str] = match command {
+        Command::Solve(_) => &["winner", "spoiler_needs", "formula"],
+        Command::Eval(_) => &["holds"],
+        _ => &[],
+    };
+    unknown.iter().for_each(|&key| json[key] = Value::Null);
+    Report::new("", json).with_code(TIMED_OUT)
+}
+
+fn completions(shell: clap_complete::Shell) -> Report {
+    let mut script: Vec<u8> = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "tef", &mut script);
+    let script = String::from_utf8_lossy(&script);
+    Report::new(script.clone(), json!({ "script": script }))
+}
+
+fn rules_json(rules: &Rules) -> Value {
+    json!({
+        "logic": rules.logic.to_string(),
+        "rounds": rules.rounds,
+        "pebbles": rules.pebbles,
+        "max_constant": if let Intervals::UpTo(most) = rules.intervals { Some(most) } else { None },
+        "intervals": if let Intervals::Only(listed) = &rules.intervals { Some(texts(listed)) } else { None },
+        "order": rules.order.to_string(),
+        "unary": rules.unary,
+        "past": rules.past,
+    })
+}
+
+fn texts<T: ToString>(items: &[T]) -> Vec<String> {
+    items.iter().map(T::to_string).collect()
+}
+
+/// Indices as people count them.
+fn from_one(indices: &[usize]) -> Vec<usize> {
+    indices.iter().map(|index| index + 1).collect()
+}
+
+impl OutputArgs {
+    fn check(&self) -> Outcome<()> {
+        self.out.as_ref().map_or(Ok(()), |path| files::check_writable(path, self.force))
+    }
+
+    /// Writes the file if one was asked for, and then returns a line that says so.
+    fn write(&self, text: &str) -> Outcome<Option<String>> {
+        let Some(path) = &self.out else { return Ok(None) };
+        files::write(path, text, self.force)?;
+        Ok(Some(format!("Wrote {}.", timed_ef::text::printable(&path.to_string_lossy()))))
+    }
+}

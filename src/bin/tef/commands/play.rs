@@ -1,0 +1,55 @@
+//! `tef play`: opens the screen, or prints a transcript when there is no terminal.
+
+use std::io::IsTerminal;
+
+use serde_json::{Value, json};
+use timed_ef::{Control, GameFile, Move, Play, Side, Solver};
+
+use crate::args::{PlayArgs, Role};
+use crate::console::Report;
+use crate::failure::{Outcome, refuse};
+use crate::{inputs, progress, tui};
+
+pub fn run(arguments: &PlayArgs, as_json: bool, control: &Control) -> Outcome<Report> {
+    let file = (!arguments.game.game.is_empty()).then(|| inputs::game(&arguments.game)).transpose()?;
+    file.iter().try_for_each(inputs::check_moves)?;
+    let has_terminal = std::io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+    match (file, arguments.role) {
+        (file, _) if has_terminal && !as_json => tui::run(file, arguments).map(|()| Report::new("", Value::Null)),
+        (Some(file), Role::Watch) => progress::watch(control, || transcript(&file, control)),
+        (None, Role::Watch) => refuse(
+            "the menu needs a terminal; name a game to get a transcript, as in: tef play mtl-cannot-count --as watch",
+        ),
+        _ => refuse("playing needs a terminal; without one, --as watch prints a transcript of perfect play"),
+    }
+}
+
+fn transcript(file: &GameFile, control: &Control) -> Outcome<Report> {
+    let (game, solver) = (&file.game, Solver::new(&file.game, control)?);
+    let mut text: String = file.title.iter().map(|title| format!("{}\n", timed_ef::text::printable(title))).collect();
+    text += &format!("Game:  {}\nLeft:  {}\nRight: {}\n", game.rules(), game.word(Side::Left), game.word(Side::Right));
+    let (mut play, mut moves) = (Play::new(game), Vec::<String>::new());
+    while let (Some(player), Some(choice)) =
+        (play.turn(), file.moves.get(moves.len()).cloned().or_else(|| solver.best_move(&play)))
+    {
+        if control.is_stopped() {
+            return Err(timed_ef::Error::Stopped.into());
+        }
+        if matches!(choice, Move::Round(..) | Move::Concede) {
+            let [left, right] = Side::BOTH.map(|side| play.describe_point(side, play.positions()[side.index()]));
+            text += &format!("\nRound {}, from {left} and {right}\n", play.rounds_played() + 1);
+        }
+        text += &format!(
+            "  {} {}.{}\n",
+            player.title(),
+            play.describe(&choice),
+            if moves.len() < file.moves.len() { " (saved)" } else { "" }
+        );
+        play.apply(&choice).or_else(|reason| refuse(reason.to_string()))?;
+        moves.push(choice.to_string());
+    }
+    let solution = game.solve_with(control)?;
+    text += &format!("\n{}\n\nWith perfect play: {solution}\n", play.prompt());
+    text.extend(solution.formula().map(|formula| format!("True on the left word, false on the right:\n  {formula}\n")));
+    Ok(Report::new(text, json!({ "moves": moves, "winner": play.winner().map(|winner| winner.to_string()) })))
+}

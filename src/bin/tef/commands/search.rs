@@ -1,0 +1,99 @@
+//! `tef search`.
+
+use std::time::Duration;
+
+use serde_json::json;
+use timed_ef::text::counted;
+use timed_ef::{Control, Effort, Finding, Formula, GameFile, Intervals, Pair, Player, Rules, Search, Side};
+
+use super::{rules_json, texts};
+use crate::args::SearchArgs;
+use crate::console::Report;
+use crate::failure::{NO, Outcome, refuse};
+use crate::{inputs, progress};
+
+pub const TIME_LIMIT: Duration = Duration::from_secs(60);
+const ROUNDS: usize = 2;
+/// With no formula to take it from. 2 is the least with which all the logics differ.
+const MAX_CONSTANT: u64 = 2;
+
+pub fn run(arguments: &SearchArgs, control: &Control) -> Outcome<Report> {
+    let formula: Option<Formula> =
+        arguments.formula.as_ref().map(|formula| inputs::formula(formula, "the formula")).transpose()?;
+    let largest = formula.as_ref().map_or(Some(MAX_CONSTANT), |formula| formula.largest_constant().ceil().to_u64());
+    let mut rules = Rules::default();
+    (rules.rounds, rules.intervals) =
+        (Some(ROUNDS), largest.filter(|&most| i64::try_from(most).is_ok()).map_or(Intervals::All, Intervals::UpTo));
+    let rules = arguments.flags.applied_to(rules)?;
+    arguments.output.check()?;
+    let (mut search, subject) = match (formula, arguments.stronger) {
+        (Some(formula), _) => (Search::for_formula(formula, rules.clone()), "The formula".to_owned()),
+        (None, Some(stronger)) => {
+            (Search::for_logic(stronger, rules.clone()), format!("{}, under the same bounds,", stronger.title()))
+        }
+        (None, None) => return refuse("give a formula, or --stronger and a logic"),
+    };
+    search.seed = arguments.seed;
+    let json =
+        json!({ "found": false, "left": null, "right": null, "rules": rules_json(&rules), "seed": arguments.seed });
+    let mut report = Report::new("", json).with_code(NO);
+    match progress::watch_interruptibly(control, || search.run(control))?? {
+        Finding::Found(pair) => return found(arguments, pair, report),
+        Finding::NotFound(effort) => {
+            report.text = not_found(&effort, arguments.seed);
+            report.json["reason"] = "stopped".into();
+            report.json["tried"] =
+                json!({ "small_words": effort.small_words, "random_words": effort.trials, "longest": effort.longest });
+        }
+        _ => {
+            report.text = format!(
+                "No such pair exists. {subject} lies within {rules},\nso Spoiler wins on any two words that it tells apart."
+            );
+            report.json["reason"] = "in-fragment".into();
+        }
+    }
+    Ok(report)
+}
+
+fn found(arguments: &SearchArgs, pair: Pair, Report { mut json, .. }: Report) -> Outcome<Report> {
+    let ([left, right], rules) = (Side::BOTH.map(|side| pair.game.word(side)), pair.game.rules());
+    let mut text = format!(
+        "Found words of {} and {}.\n  left:  {left}\n  right: {right}\nTrue on the left, false on the right:\n  {}\n\
+        Duplicator wins: no formula of {rules} tells them apart.\nThis settles that fragment only, not greater depths or bounds.\n",
+        left.len(),
+        counted(right.len(), "point"),
+        pair.formula,
+    );
+    if !pair.is_minimal {
+        text += "Shrinking was cut short, so some points may be needless.\n";
+    }
+    for (key, value) in
+        [("left", left.to_string()), ("right", right.to_string()), ("formula", pair.formula.to_string())]
+    {
+        json[key] = value.into();
+    }
+    (json["found"], json["minimal"]) = (true.into(), pair.is_minimal.into());
+    let mut file = GameFile::new(pair.game.clone());
+    file.title = Some(format!("{} against {}", pair.formula, rules.logic_title()));
+    (file.claim.winner, file.claim.formula) = (Some(Player::Duplicator), Some(pair.formula));
+    text.extend(arguments.output.write(&file.to_string())?);
+    Ok(Report::new(text, json))
+}
+
+fn not_found(effort: &Effort, seed: u64) -> String {
+    let mut text =
+        "Not found. That does not show that no pair exists. Tried, with strictly increasing times:\n".to_owned();
+    if effort.small_words > 0 {
+        let gaps = texts(&effort.gaps).join(", ");
+        text += &format!(
+            "  all pairs among {} words of up to {}, with gaps {gaps}\n",
+            effort.small_words,
+            counted(effort.small_points, "point")
+        );
+    }
+    text + &format!(
+        "  variations of {} random periodic words of up to {}, from seed {seed}\n",
+        effort.trials,
+        counted(effort.longest, "point")
+    )
+}

@@ -1,0 +1,73 @@
+//! The games in `games/` and the words in `words/`, built into the binary.
+
+use timed_ef::{GameFile, Result};
+
+macro_rules! built_in {
+    ($folder:literal, $ending:literal: $($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $folder, "/", $name, ".", $ending)))),*]
+    };
+}
+
+/// In the order of the menu.
+const GAMES: &[(&str, &str)] = built_in!("games", "toml":
+    "mtl-cannot-count",
+    "mtl-beyond-mitl",
+    "c01mtl-beyond-mtl",
+    "c0mtl-beyond-c01mtl",
+    "cmtl-beyond-tmtl",
+    "tmtl-beyond-cmtl",
+    "order-paper-beyond-single",
+    "order-boolean-beyond-paper",
+    "past-saves-a-round",
+    "pnueli-beyond-ctmtl",
+    "modulo-beyond-ctmtl",
+    "tptl-beyond-mtl",
+    "lemma-1-table",
+    "bicycle",
+);
+
+const WORDS: &[(&str, &str)] = built_in!("words", "tw":
+    "bicycle-steady",
+    "bicycle-racing",
+    "bicycle-routine",
+    "lemma-1-left",
+    "lemma-1-right",
+);
+
+pub fn word(name: &str) -> Option<&'static str> {
+    WORDS.iter().find(|&&(known, _)| known == name).map(|&(_, text)| text)
+}
+
+pub fn game_names() -> impl Iterator<Item = &'static str> {
+    GAMES.iter().map(|&(name, _)| name)
+}
+
+fn parse(text: &str) -> Result<GameFile> {
+    let stored = |source: &str| word(source.strip_prefix("../words/")?.strip_suffix(".tw")?);
+    GameFile::parse(text, |source| stored(source).unwrap_or(source).parse())
+}
+
+pub fn game(name: &str) -> Option<Result<GameFile>> {
+    GAMES.iter().find(|&&(known, _)| known == name).map(|&(_, text)| parse(text))
+}
+
+pub fn games() -> impl Iterator<Item = (&'static str, Result<GameFile>)> {
+    GAMES.iter().map(|&(name, text)| (name, parse(text)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_file_of_the_gallery_is_built_in() {
+        for (folder, listed) in [("games", GAMES), ("words", WORDS)] {
+            let paths = crate::files::below(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+            let mut on_disk: Vec<&str> = paths.iter().map(|path| path.file_stem().unwrap().to_str().unwrap()).collect();
+            let mut names: Vec<&str> = listed.iter().map(|&(name, _)| name).collect();
+            on_disk.sort_unstable();
+            names.sort_unstable();
+            assert_eq!(on_disk, names);
+        }
+    }
+}

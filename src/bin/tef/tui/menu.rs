@@ -1,0 +1,99 @@
+//! The list of games, and the settings to start one with.
+
+use clap::ValueEnum;
+use timed_ef::{GameFile, Intervals, Logic, Rules};
+
+use crate::args::{GameFlags, Role};
+use crate::failure::Outcome;
+use crate::gallery;
+
+/// One step above this, the menu offers any number of rounds.
+const MOST_ROUNDS: usize = 9;
+
+pub enum Item {
+    Lessons,
+    Puzzle,
+    Game(String, Box<GameFile>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    Role,
+    Logic,
+    Rounds,
+    Pebbles,
+    Seed,
+}
+
+pub struct Menu {
+    /// Each item with the rules that it would start with.
+    pub items: Vec<(Item, Rules)>,
+    pub selected: usize,
+    /// An index into [`Menu::settings`].
+    pub setting: usize,
+    pub role: Role,
+    pub seed: u64,
+}
+
+fn cycled<T: Copy + PartialEq>(all: &[T], current: T, step: isize) -> T {
+    let at = all.iter().position(|&value| value == current).unwrap_or(0);
+    all[(at as isize + step).rem_euclid(all.len() as isize) as usize]
+}
+
+impl Menu {
+    /// `own` is a game named on the command line. It comes last, selected, unless it is built in.
+    pub fn new(own: Option<&GameFile>, flags: &GameFlags, role: Role, seed: u64) -> Outcome<Menu> {
+        let mut puzzle = Rules::default();
+        (puzzle.rounds, puzzle.intervals) = (Some(2), Intervals::UpTo(2));
+        let mut items: Vec<(Item, Rules)> =
+            vec![(Item::Lessons, Rules::default()), (Item::Puzzle, flags.applied_to(puzzle)?)];
+        let mut selected = 0;
+        for (name, file) in gallery::games() {
+            let file = crate::inputs::with_flags(file?, flags)?;
+            selected = if own == Some(&file) { items.len() } else { selected };
+            items.push((Item::Game(name.into(), Box::new(file.clone())), file.game.rules().clone()));
+        }
+        if let Some(file) = own.filter(|_| selected == 0) {
+            selected = items.len();
+            items.push((Item::Game("your game".into(), Box::new(file.clone())), file.game.rules().clone()));
+        }
+        Ok(Menu { items, selected, setting: 0, role, seed })
+    }
+
+    pub fn current(&self) -> &(Item, Rules) {
+        &self.items[self.selected]
+    }
+
+    pub fn settings(&self) -> &'static [Setting] {
+        match self.current().0 {
+            Item::Lessons => &[],
+            Item::Puzzle => &[Setting::Role, Setting::Logic, Setting::Rounds, Setting::Pebbles, Setting::Seed],
+            Item::Game(..) => &[Setting::Role, Setting::Logic, Setting::Rounds, Setting::Pebbles],
+        }
+    }
+
+    pub fn move_selection(&mut self, steps: isize) {
+        self.selected = self.selected.saturating_add_signed(steps).min(self.items.len() - 1);
+        self.move_setting(0);
+    }
+
+    pub fn move_setting(&mut self, steps: isize) {
+        self.setting = (self.setting as isize + steps).rem_euclid(self.settings().len().max(1) as isize) as usize;
+    }
+
+    pub fn change(&mut self, step: isize) {
+        let Some(setting) = self.settings().get(self.setting) else { return };
+        let rules = &mut self.items[self.selected].1;
+        match setting {
+            Setting::Role => self.role = cycled(Role::value_variants(), self.role, step),
+            Setting::Logic => rules.logic = cycled(Logic::ALL, rules.logic, step),
+            Setting::Rounds => {
+                let rounds = rules.rounds.unwrap_or(MOST_ROUNDS + 1).saturating_add_signed(step).max(1);
+                rules.rounds =
+                    Some(rounds).filter(|&rounds| rounds <= MOST_ROUNDS || (step < 0 && rules.rounds.is_some()));
+            }
+            Setting::Pebbles => rules.pebbles = rules.pebbles.saturating_add_signed(step).min(Rules::MAX_PEBBLES),
+            Setting::Seed => self.seed = self.seed.saturating_add_signed(step as i64),
+        }
+    }
+}

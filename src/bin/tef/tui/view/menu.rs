@@ -1,0 +1,82 @@
+//! The screen of the menu.
+
+use ratatui::layout::Rect;
+use ratatui::style::{Color, Style};
+use timed_ef::Side;
+
+use super::canvas::{Canvas, take_rows};
+use crate::tui::menu::{Item, Menu, Setting};
+use crate::tui::message::Message;
+use crate::tui::model::Model;
+
+/// The rows kept below the list for the description and the settings.
+const DETAIL_ROWS: u16 = 9;
+const NAME_WIDTH: usize = 27;
+
+pub fn draw(model: &Model, canvas: &mut Canvas<'_>, mut area: Rect) {
+    let (menu, plain) = (&model.menu, Style::new());
+    canvas.title_bar(take_rows(&mut area, 1), "tef", "games for timed logics");
+    let rows = (menu.items.len() as u16).min(area.height - DETAIL_ROWS);
+    let list = take_rows(&mut area, rows);
+    let first = (menu.selected + 2).min(menu.items.len()).saturating_sub(rows.into());
+    for ((index, (item, _)), row) in menu.items.iter().enumerate().skip(first).zip(list.rows()) {
+        let (name, title) = match item {
+            Item::Lessons => ("Guided first game", "New here? Start with this"),
+            Item::Puzzle => ("Random puzzle", "Spoiler can win, but not in one round"),
+            Item::Game(name, file) => (name.as_str(), file.title.as_deref().unwrap_or("")),
+        };
+        let (pointer, style) = if index == menu.selected { ('▸', plain.reversed()) } else { (' ', plain) };
+        canvas.text(row, &format!("{pointer} {name:NAME_WIDTH$} {title} "), style);
+        canvas.buttons.push((row, Message::Select(index)));
+    }
+    let rule = take_rows(&mut area, 1);
+    let hidden = menu.items.len() - first - usize::from(rows);
+    let more = if hidden > 0 { format!(" {hidden} more ↓ ") } else { String::new() };
+    canvas.text(rule, &format!("──{more}{}", "─".repeat(rule.width.into())), plain);
+    draw_settings(menu, canvas, &mut area);
+    if let Some(notice) = &model.notice {
+        canvas.say(&mut area, &format!("» {notice}"), canvas.coloured(Color::Magenta).bold());
+    }
+    canvas.paragraph(area, &description(menu), plain);
+}
+
+fn description(menu: &Menu) -> String {
+    match menu.current() {
+        (Item::Lessons, _) => {
+            "Three short games that teach until rounds, and then pebbles. A guide explains every choice.".into()
+        }
+        (Item::Puzzle, _) => {
+            "Two random words that look alike. The same number and settings always give the same puzzle.".into()
+        }
+        (Item::Game(_, file), rules) => {
+            let [left, right] = Side::BOTH.map(|side| file.game.word(side).len());
+            format!("Words of {left} and {right} points, {}.\n{}", rules.intervals, file.note.as_deref().unwrap_or(""))
+        }
+    }
+}
+
+fn draw_settings(menu: &Menu, canvas: &mut Canvas<'_>, area: &mut Rect) {
+    let rules = &menu.current().1;
+    let describe = |setting: &Setting| match setting {
+        Setting::Role => ("as", format!("{:?}", menu.role).to_lowercase()),
+        Setting::Logic => ("logic", rules.logic.to_string()),
+        Setting::Rounds => ("rounds", rules.rounds.map_or("any".into(), |rounds| rounds.to_string())),
+        Setting::Pebbles => ("pebbles", rules.pebbles.to_string()),
+        Setting::Seed => ("no.", menu.seed.to_string()),
+    };
+    let settings: Vec<(&str, String)> = menu.settings().iter().map(describe).collect();
+    let places = Canvas::flow(settings.iter().map(|(name, value)| format!(" {name} ‹{value}›")), area.width);
+    let rows = take_rows(area, places.last().map_or(0, |&(_, row)| row + 2));
+    for (index, ((name, value), (x, row))) in settings.iter().zip(places).enumerate() {
+        let (pointer, style) =
+            if index == menu.setting { ('▸', Style::new().reversed()) } else { (' ', Style::new()) };
+        let place = Rect { x, y: rows.y + row, width: rows.width - x, height: 1 };
+        let back = canvas.text(place, &format!("{pointer}{name} ‹"), style);
+        let on = canvas.text(
+            Rect { x: back.right(), width: place.width - back.width, ..place },
+            &format!("{value}›"),
+            style.bold(),
+        );
+        canvas.buttons.extend([(back, Message::ChangeSetting(index, -1)), (on, Message::ChangeSetting(index, 1))]);
+    }
+}
