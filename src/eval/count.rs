@@ -6,8 +6,5 @@ use crate::time::{Interval, Timeline};
 
 pub(super) fn count(timeline: &Timeline, interval: &Interval, counts: Counts, operand: &[bool]) -> Truth {
     let ranks = ranks(operand);
-    timeline
-        .windows(interval)
-        .map(|window| counts.accepts((ranks[window.end] - ranks[window.start]) as usize))
-        .collect()
+    timeline.map_windows(interval, |_, window| counts.accepts((ranks[window.end] - ranks[window.start]) as usize))
 }

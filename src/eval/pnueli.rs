@@ -5,11 +5,11 @@ use crate::time::{Interval, Timeline};
 
 pub(super) fn pnueli(timeline: &Timeline, interval: &Interval, operands: &[&[bool]]) -> Truth {
     let len = timeline.len();
-    let (mut after, ends): (Vec<u32>, Vec<u32>) =
-        timeline.later_windows(interval).map(|window| (window.start as u32, window.end as u32)).unzip();
+    let mut windows: Vec<(u32, u32)> =
+        timeline.map_later_windows(interval, |_, window| (window.start as u32, window.end as u32));
     for operand in operands {
         let next = next_with(operand, true);
-        after.iter_mut().for_each(|position| *position = next[len.min(*position as usize)] + 1);
+        windows.iter_mut().for_each(|(start, _)| *start = next[len.min(*start as usize)] + 1);
     }
-    after.iter().zip(&ends).map(|(after, end)| after <= end).collect()
+    windows.iter().map(|(start, end)| start <= end).collect()
 }

@@ -4,18 +4,18 @@ use std::ops::Range;
 
 use super::Truth;
 use super::automaton::{Automaton, START};
-use super::until::goal_ranges;
+use super::until::map_goal_ranges;
 use crate::formula::Regex;
 use crate::time::{Interval, Timeline};
 
 pub(super) fn rat(timeline: &Timeline, interval: &Interval, regex: &Regex, letters: &[&[bool]]) -> Truth {
     let automaton = Automaton::new(regex);
     let mut slider = Slider::new(&automaton, letters);
-    let matches = |window: Range<usize>| {
+    let matches = |_: usize, window: Range<usize>| {
         slider.slide_to(window);
         automaton.accepting.iter().any(|&state| slider.reaches(state))
     };
-    timeline.windows(interval).map(matches).collect()
+    timeline.map_windows(interval, matches)
 }
 
 pub(super) fn until_rat(timeline: &Timeline, interval: &Interval, regex: &Regex, operands: &[&[bool]]) -> Truth {
@@ -31,11 +31,11 @@ pub(super) fn until_rat(timeline: &Timeline, interval: &Interval, regex: &Regex,
         }
     }
     let mut slider = Slider::new(&automaton, operands);
-    let holds = |(goals, next): (Range<usize>, usize)| {
-        slider.slide_to(next..goals.start);
+    let holds = |origin: usize, goals: Range<usize>| {
+        slider.slide_to(origin + 1..goals.start);
         (0..states).any(|state| (earliest[goals.start * states + state] as usize) < goals.end && slider.reaches(state))
     };
-    goal_ranges(timeline, interval, operands[0]).zip(1..).map(holds).collect()
+    map_goal_ranges(timeline, interval, operands[0], holds)
 }
 
 /// The states reached by reading a window that only moves forward.

@@ -12,40 +12,39 @@ use crate::formula::{Counts, Guard, Until};
 use crate::time::{Interval, Timeline};
 
 pub(super) fn until(timeline: &Timeline, until: &Until, operands: &[&[bool]]) -> Truth {
-    let ranges = goal_ranges(timeline, &until.interval, operands[0]);
+    let (interval, hold) = (&until.interval, operands[0]);
     let next_goal = next_with(operands[1], true);
     let Some(guard) = &until.guard else {
-        return ranges.map(|range| (next_goal[range.start] as usize) < range.end).collect();
+        return map_goal_ranges(timeline, interval, hold, |_, range| (next_goal[range.start] as usize) < range.end);
     };
     let counters: Vec<Counter> =
         guard.tests.iter().zip(&operands[2..]).map(|(test, truth)| Counter::new(test.counts(), truth)).collect();
     let mut stack: Vec<bool> = Vec::new();
-    if let [counter @ Counter { counts: Counts::Between(least, limit), .. }] = &counters[..]
-        && guard.holds(&mut stack, |_| true)
-        && !guard.holds(&mut stack, |_| false)
+    if let ([counter @ Counter { counts: Counts::Between(least, limit), .. }], [_]) = (&counters[..], &guard.steps[..])
     {
         // The usual guard, one plain threshold, leaves a single piece.
-        let holds = |(origin, range): (usize, Range<usize>)| {
+        let holds = |origin: usize, range: Range<usize>| {
             let start = range.start.max(counter.first_with(origin, *least));
             (next_goal[start.min(timeline.len())] as usize) < range.end.min(counter.first_with(origin, *limit))
         };
-        return ranges.enumerate().map(holds).collect();
+        return map_goal_ranges(timeline, interval, hold, holds);
     }
     let pieces = Pieces { guard, residues: Residues::new(&counters, operands[1]), counters, next_goal };
     let mut cuts: Vec<usize> = Vec::new();
-    ranges.enumerate().map(|(origin, range)| pieces.holds(origin, range, &mut cuts, &mut stack)).collect()
+    map_goal_ranges(timeline, interval, hold, |origin, range| pieces.holds(origin, range, &mut cuts, &mut stack))
 }
 
-/// For each origin, where the interval and `hold` allow the goal to be. A range may be backwards, and so empty.
-pub(super) fn goal_ranges<'a>(
-    timeline: &'a Timeline,
+/// Maps each origin and where the interval and `hold` allow its goal to be. A range may be backwards, and so empty.
+pub(super) fn map_goal_ranges(
+    timeline: &Timeline,
     interval: &Interval,
     hold: &[bool],
-) -> impl Iterator<Item = Range<usize>> + use<'a> {
-    let next_break = hold.contains(&false).then(|| next_with(hold, false));
-    timeline.later_windows(interval).zip(1..).map(move |(window, next): (Range<usize>, usize)| match &next_break {
-        Some(next_break) => window.start..window.end.min(next_break[next] as usize + 1),
-        None => window,
+    mut visit: impl FnMut(usize, Range<usize>) -> bool,
+) -> Truth {
+    let next_break = if hold.contains(&false) { next_with(hold, false) } else { Vec::new() };
+    timeline.map_later_windows(interval, |origin, window| {
+        let last_allowed = next_break.get(origin + 1).map_or(window.end, |&next_break| next_break as usize);
+        visit(origin, window.start..window.end.min(last_allowed + 1))
     })
 }
 

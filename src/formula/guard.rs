@@ -75,7 +75,7 @@ impl Counts {
     #[inline]
     pub(crate) fn accepts(self, count: usize) -> bool {
         match self {
-            Counts::Between(least, limit) => least <= count && count < limit,
+            Counts::Between(least, limit) => (least <= count) & (count < limit),
             Counts::Modulo { remainder, modulus } => count % modulus == remainder,
         }
     }

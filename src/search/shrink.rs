@@ -78,13 +78,11 @@ impl Shrinker<'_> {
     fn blocks(&self, side: usize) -> Vec<Range<usize>> {
         let tight =
             End { value: Number::fraction(self.goal.constants[0].clone(), &self.goal.unit * 1000), closed: true };
-        let nearby = self.pair[side].timeline().later_windows(&Interval { high: Some(tight), ..Interval::any() });
+        let is_last = self.pair[side]
+            .timeline()
+            .map_later_windows(&Interval { high: Some(tight), ..Interval::any() }, |_, nearby| nearby.is_empty());
         let mut start = 0;
-        nearby
-            .zip(1..)
-            .filter(|(window, _)| window.is_empty())
-            .map(|(_, end)| std::mem::replace(&mut start, end)..end)
-            .collect()
+        (1..=is_last.len()).filter(|end| is_last[end - 1]).map(|end| std::mem::replace(&mut start, end)..end).collect()
     }
 
     /// Drops the last blocks of both words, as many at a time as can go.

@@ -76,7 +76,7 @@ impl Timeline {
             values.flat_map(|value| [false, true].map(|strict| Threshold { value: value.clone(), strict })).collect();
         let mut constraints: Vec<Constraint<'_>> = Vec::new();
         for threshold in &thresholds {
-            for (from, met) in self.later_windows(&threshold.interval()).enumerate() {
+            for (from, met) in self.map_later_windows(&threshold.interval(), |from, met| (from, met)) {
                 constraints.extend((!met.is_empty()).then_some(Constraint {
                     from,
                     to: met.start,

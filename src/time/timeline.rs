@@ -121,24 +121,35 @@ impl Timeline {
         window.start.max(origin + 1)..window.end.max(origin + 1)
     }
 
-    /// [`Timeline::window`] for each origin in turn, in linear time overall.
-    pub(crate) fn windows(&self, interval: &Interval) -> impl Iterator<Item = Range<usize>> + use<'_> {
-        let (reach, len) = (self.reach(interval), self.len());
-        let (mut start, mut end) = (0, 0);
-        (0..len).map(move |origin| {
-            while start < len && !self.meets(origin, start, &reach.entry) {
-                start += 1;
-            }
-            while end < len && !self.meets(origin, end, &reach.exit) {
-                end += 1;
-            }
-            start..end
-        })
+    /// Maps each origin and its [`Timeline::window`], in order and in linear time overall.
+    pub(crate) fn map_windows<T: Clone + Default>(
+        &self,
+        interval: &Interval,
+        visit: impl FnMut(usize, Range<usize>) -> T,
+    ) -> Vec<T> {
+        let Reach { entry, exit } = self.reach(interval);
+        // No distance in the usual store reaches the largest number, so that can stand for infinity.
+        let narrow = |gap: &Gap| gap.ticks.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
+        match &self.store {
+            Store::Narrow(ticks) if ticks[ticks.len() - 1] - ticks[0] < i64::MAX => sweep(
+                ticks.len(),
+                [narrow(&entry), narrow(&exit)],
+                |from, to, least| ticks[to] - ticks[from] >= least,
+                visit,
+            ),
+            _ => sweep(self.len(), [&entry, &exit], |from, to, gap| self.meets(from, to, gap), visit),
+        }
     }
 
-    /// [`Timeline::later_window`] for each origin in turn.
-    pub(crate) fn later_windows(&self, interval: &Interval) -> impl Iterator<Item = Range<usize>> + use<'_> {
-        self.windows(interval).zip(1..).map(|(window, next)| window.start.max(next)..window.end.max(next))
+    /// Maps each origin and its [`Timeline::later_window`].
+    pub(crate) fn map_later_windows<T: Clone + Default>(
+        &self,
+        interval: &Interval,
+        mut visit: impl FnMut(usize, Range<usize>) -> T,
+    ) -> Vec<T> {
+        self.map_windows(interval, |origin, window| {
+            visit(origin, window.start.max(origin + 1)..window.end.max(origin + 1))
+        })
     }
 
     /// The region of the distance from `origin` to `to`, and the first position past that region.
@@ -169,6 +180,28 @@ impl Timeline {
         };
         index - gallop(0..index, |back| same(index - 1 - back))
     }
+}
+
+/// Moves both ends of the window forward as the origin does.
+#[inline]
+fn sweep<G: Copy, T: Clone + Default>(
+    len: usize,
+    [entry, exit]: [G; 2],
+    meets: impl Fn(usize, usize, G) -> bool,
+    mut visit: impl FnMut(usize, Range<usize>) -> T,
+) -> Vec<T> {
+    let mut results: Vec<T> = vec![T::default(); len];
+    let (mut start, mut end) = (0, 0);
+    for (origin, result) in results.iter_mut().enumerate() {
+        while start < len && !meets(origin, start, entry) {
+            start += 1;
+        }
+        while end < len && !meets(origin, end, exit) {
+            end += 1;
+        }
+        *result = visit(origin, start..end);
+    }
+    results
 }
 
 /// `to - from` as numerator and denominator. Reducing it would cost more than any use of it.

@@ -10,20 +10,66 @@ use crate::error::Result;
 /// Long logs repeat a few labels. Past this many, remembering more would only cost memory.
 const REMEMBERED_LABELS: usize = 1 << 16;
 
+/// The letters of the texts that have followed a time so far.
+struct Labels<'a> {
+    all: FxHashMap<&'a [u8], u32>,
+    /// Those that fit one machine word with their line break, found without a loop over their bytes.
+    short: [(u64, u32); 256],
+}
+
+impl<'a> Labels<'a> {
+    /// The text up to and including the line break as one number, its length, and its slot.
+    #[inline]
+    fn pack(rest: &[u8]) -> Option<(u64, usize, usize)> {
+        const ONES: u64 = u64::from_le_bytes([1; 8]);
+        let bytes = u64::from_le_bytes(*rest.first_chunk()?);
+        let differences = bytes ^ (ONES * u64::from(b'\n'));
+        let breaks = differences.wrapping_sub(ONES) & !differences & (ONES << 7);
+        let packed = bytes & (breaks ^ breaks.checked_sub(1)?);
+        Some((
+            packed,
+            breaks.trailing_zeros() as usize / 8,
+            (packed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize,
+        ))
+    }
+
+    /// The letter of the line's remainder at the start of `rest`, and its length.
+    #[inline]
+    fn find(&mut self, rest: &[u8]) -> Option<(u32, usize)> {
+        let packed = Labels::pack(rest);
+        if let Some((_, length, slot)) = packed.filter(|&(packed, _, slot)| self.short[slot].0 == packed) {
+            return Some((self.short[slot].1, length));
+        }
+        let length = memchr::memchr(b'\n', rest)?;
+        let letter = *self.all.get(&rest[..length])?;
+        if let Some((packed, _, slot)) = packed {
+            self.short[slot] = (packed, letter);
+        }
+        Some((letter, length))
+    }
+
+    fn remember(&mut self, text: &'a [u8], letter: u32) {
+        if self.all.len() < REMEMBERED_LABELS {
+            self.all.insert(text, letter);
+        }
+    }
+}
+
 pub(super) fn read(text: &str) -> Result<Word> {
     let bytes = text.as_bytes();
     let mut builder = WordBuilder::new(text, memchr::memchr_iter(b'\n', bytes).count() + 1);
-    let mut known: FxHashMap<&[u8], u32> = FxHashMap::default();
+    let mut labels = Labels { all: FxHashMap::default(), short: [(0, 0); 256] };
     let mut start = 0;
-    for end in memchr::memchr_iter(b'\n', bytes).chain([bytes.len()]) {
-        if push_familiar(&mut builder, &known, &bytes[..end], start).is_none() {
-            let mut cursor = Cursor { text, at: start, end };
-            if cursor.has_more() {
-                let letter = push_line(&mut builder, &mut cursor)?;
-                if known.len() < REMEMBERED_LABELS {
-                    known.insert(&bytes[builder.latest.end..end], letter);
-                }
-            }
+    while start < bytes.len() {
+        if let Some(end) = push_familiar(&mut builder, &mut labels, bytes, start) {
+            start = end + 1;
+            continue;
+        }
+        let end = memchr::memchr(b'\n', &bytes[start..]).map_or(bytes.len(), |length| start + length);
+        let mut cursor = Cursor { text, at: start, end };
+        if cursor.has_more() {
+            let letter = push_line(&mut builder, &mut cursor)?;
+            labels.remember(&bytes[builder.latest.end..end], letter);
         }
         start = end + 1;
     }
@@ -31,15 +77,10 @@ pub(super) fn read(text: &str) -> Result<Word> {
 }
 
 /// The usual line: a short decimal, then the very text that followed the time on an earlier line.
-/// Anything else, errors included, is left to [`push_line`].
+/// Returns where it ends. Anything else, errors included, is left to [`push_line`].
 #[inline]
-fn push_familiar(
-    builder: &mut WordBuilder<'_>,
-    known: &FxHashMap<&[u8], u32>,
-    bytes: &[u8],
-    start: usize,
-) -> Option<()> {
-    let first = start + usize::from(*bytes.get(start)? == b'@');
+fn push_familiar(builder: &mut WordBuilder<'_>, labels: &mut Labels<'_>, bytes: &[u8], start: usize) -> Option<usize> {
+    let first = start + usize::from(bytes[start] == b'@');
     let mut digits: i64 = 0;
     let mut read_digits = |mut at: usize| {
         while let Some(digit) = bytes.get(at).filter(|byte| byte.is_ascii_digit()) {
@@ -54,10 +95,11 @@ fn push_familiar(
     if point == first || end - first > 19 || digits < 0 {
         return None;
     }
-    let letter = *known.get(&bytes[end..])?;
+    let (letter, length) = labels.find(&bytes[end..])?;
     builder.times.try_push_short(digits, (end - point).saturating_sub(1) as u32).then(|| {
         builder.letters.push(letter);
         builder.latest = first..end;
+        end + length
     })
 }
 
