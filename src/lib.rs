@@ -64,7 +64,12 @@ pub use solve::{Case, Matching, Solution, Solver, Step, Strategy};
 pub use time::{Interval, Number};
 pub use word::Word;
 
-// The generators are shared with the integration tests, and each side uses some of them.
+// The shared test generators name this crate as its users do.
+#[cfg(test)]
+extern crate self as timed_ef;
 #[cfg(test)]
 #[path = "../tests/support/generate.rs"]
 mod generate;
+#[cfg(test)]
+#[path = "../tests/support/seeded.rs"]
+mod seeded;

@@ -348,7 +348,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::generate::{Operators, formula, seeded, word};
+    use crate::generate::{Operators, formula, word};
+    use crate::seeded::seeded;
     use crate::{Control, Word};
 
     impl Algebra for &Word {

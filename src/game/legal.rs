@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{IllegalMove, Move, Part, Phase, Play, Player, Round, RoundKind, Side, outward};
+use super::{IllegalMove, Intervals, Move, Part, Phase, Play, Player, Round, RoundKind, Side, outward};
 use crate::formula::Direction;
 use crate::text::counted;
 use crate::time::{End, Interval, Number};
@@ -94,7 +94,9 @@ impl Play {
     /// If the intervals are a list, it is the next or previous legal one of the list.
     pub fn adjusted_interval(&self, interval: &Interval, upper: bool, widen: bool) -> Option<Interval> {
         let round = self.round()?;
-        let mut choices: Vec<Interval> = self.game().rules().listed_intervals(round.kind).unwrap_or_else(|| {
+        let listed =
+            if let Intervals::Only(listed) = &self.game().rules().intervals { Some(listed.clone()) } else { None };
+        let mut choices: Vec<Interval> = listed.unwrap_or_else(|| {
             let ends = self.useful_ends(round);
             let both = |value: &Number| [!upper, upper].map(|closed| Some(End { value: value.clone(), closed }));
             let rising = ends.iter().flat_map(both);

@@ -3,64 +3,11 @@
 use std::collections::HashMap;
 
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
-use timed_ef::{
-    Control, Formula, Game, GameFile, Intervals, Logic, Move, Order, Phase, Play, Player, Round, Rules, Side, Solver,
-};
+use proptest::sample::Index;
+use timed_ef::{Control, Formula, Game, GameFile, Logic, Move, Phase, Play, Player, Round, Side, Solver};
 
-use crate::generate::{Operators, Point, formula, point, seeded, spell};
-
-pub fn rules() -> impl Strategy<Value = Rules> {
-    let listed = ["(0,1) [1,2) [0,inf)", "[0,1] (0,2) [1,1] (1,inf)", "[0,1/2] (1/3,1]"]
-        .map(|text| text.parse::<Intervals>().unwrap());
-    let intervals = select(
-        [
-            &listed[..],
-            &[Intervals::All, Intervals::UpTo(0), Intervals::UpTo(1), Intervals::UpTo(1), Intervals::UpTo(2)],
-        ]
-        .concat(),
-    );
-    let logics = select([Logic::ALL, &[Logic::Tmtl; 3]].concat());
-    (
-        logics,
-        1..=3_usize,
-        0..=3_usize,
-        intervals,
-        select(Order::ALL),
-        prop::bool::weighted(0.3),
-        prop::bool::weighted(0.3),
-    )
-        .prop_map(|(logic, rounds, pebbles, intervals, order, unary, past)| {
-            let mut rules = Rules::new(logic);
-            (rules.rounds, rules.pebbles, rules.intervals) = (Some(rounds), pebbles, intervals);
-            (rules.order, rules.unary, rules.past) = (order, unary, past);
-            rules
-        })
-}
-
-/// A word and a slightly changed copy, since unrelated words nearly always differ at once.
-pub fn similar_words(longest: usize) -> impl Strategy<Value = [String; 2]> {
-    let points = prop::collection::vec(point(), 2..longest);
-    (points, any::<Index>(), 0..4, point(), any::<bool>()).prop_map(|(mut left, place, change, new, is_tight)| {
-        if is_tight {
-            left.iter_mut().for_each(|point| *point = (if point.0 == "b" { "b" } else { "a" }, point.1 / 12));
-        }
-        let mut right: Vec<Point> = left.clone();
-        let at = 1 + place.index(left.len() - 1);
-        match change {
-            0 => right.insert(at, left[at]),
-            1 => right.swap(at, (at + 1).min(left.len() - 1)),
-            2 => right[at].1 = new.1,
-            _ => right.insert(at, new),
-        }
-        [spell(&left), spell(&right)]
-    })
-}
-
-pub fn game(longest: usize) -> impl Strategy<Value = Game> {
-    (similar_words(longest), rules())
-        .prop_map(|([left, right], rules)| Game::new(left.parse().unwrap(), right.parse().unwrap(), rules).unwrap())
-}
+use crate::generate::{Operators, formula, game, rules, similar_words};
+use crate::seeded::seeded;
 
 fn after(play: &Play, choice: &Move) -> Play {
     let mut next = play.clone();

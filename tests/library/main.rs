@@ -1,8 +1,18 @@
 //! Tests of the library through its public API.
 
 mod cases;
+mod comparisons;
+mod formulas;
 mod games;
 #[path = "../support/generate.rs"]
 mod generate;
+mod limits;
+mod papers;
+mod readers;
 #[path = "../support/rows.rs"]
 mod rows;
+mod rules;
+mod searches;
+#[path = "../support/seeded.rs"]
+mod seeded;
+mod words;

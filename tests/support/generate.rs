@@ -1,19 +1,8 @@
-//! Random words and formulas as text, and the settings of every property test.
+//! Random words, formulas and games.
 
 use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::test_runner::RngSeed;
-
-/// The same cases on every run. `TEF_TEST_SCALE=50` runs fifty times as many.
-pub fn seeded(cases: u32) -> ProptestConfig {
-    let scale: u32 = std::env::var("TEF_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    ProptestConfig {
-        cases: cases * scale,
-        rng_seed: RngSeed::Fixed(2016),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
+use proptest::sample::{Index, select};
+use timed_ef::{Game, Intervals, Logic, Order, Rules};
 
 /// A label and the gap before it, in twelfths.
 pub type Point = (&'static str, u32);
@@ -145,4 +134,56 @@ pub fn formula(operators: Operators, depth: u32) -> BoxedStrategy<String> {
         move |inner| prop_oneof![3 => counting(inner.clone(), operators), 2 => beyond_counting(inner)],
     );
     body.prop_map(|body| if body.contains(['x', 'y']) { format!("x.y.({body})") } else { body }).boxed()
+}
+
+pub fn rules() -> impl Strategy<Value = Rules> {
+    let listed = ["(0,1) [1,2) [0,inf)", "[0,1] (0,2) [1,1] (1,inf)", "[0,1/2] (1/3,1]"]
+        .map(|text| text.parse::<Intervals>().unwrap());
+    let intervals = select(
+        [
+            &listed[..],
+            &[Intervals::All, Intervals::UpTo(0), Intervals::UpTo(1), Intervals::UpTo(1), Intervals::UpTo(2)],
+        ]
+        .concat(),
+    );
+    let logics = select([Logic::ALL, &[Logic::Tmtl; 3]].concat());
+    (
+        logics,
+        1..=3_usize,
+        0..=3_usize,
+        intervals,
+        select(Order::ALL),
+        prop::bool::weighted(0.3),
+        prop::bool::weighted(0.3),
+    )
+        .prop_map(|(logic, rounds, pebbles, intervals, order, unary, past)| {
+            let mut rules = Rules::new(logic);
+            (rules.rounds, rules.pebbles, rules.intervals) = (Some(rounds), pebbles, intervals);
+            (rules.order, rules.unary, rules.past) = (order, unary, past);
+            rules
+        })
+}
+
+/// A word and a slightly changed copy, since unrelated words nearly always differ at once.
+pub fn similar_words(longest: usize) -> impl Strategy<Value = [String; 2]> {
+    let points = prop::collection::vec(point(), 2..longest);
+    (points, any::<Index>(), 0..4, point(), any::<bool>()).prop_map(|(mut left, place, change, new, is_tight)| {
+        if is_tight {
+            left.iter_mut().for_each(|point| *point = (if point.0 == "b" { "b" } else { "a" }, point.1 / 12));
+        }
+        let mut right: Vec<Point> = left.clone();
+        let at = 1 + place.index(left.len() - 1);
+        match change {
+            0 => right.insert(at, left[at]),
+            1 => right.swap(at, (at + 1).min(left.len() - 1)),
+            2 => right[at].1 = new.1,
+            _ => right.insert(at, new),
+        }
+        [spell(&left), spell(&right)]
+    })
+}
+
+pub fn game(longest: usize) -> impl Strategy<Value = Game> {
+    (similar_words(longest), rules())
+        .prop_map(|([left, right], rules)| Game::new(left.parse().unwrap(), right.parse().unwrap(), rules).unwrap())
 }

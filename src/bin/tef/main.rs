@@ -11,6 +11,9 @@ mod files;
 mod gallery;
 mod inputs;
 mod progress;
+#[cfg(test)]
+#[path = "../../../tests/support/seeded.rs"]
+mod seeded;
 mod tui;
 
 use std::process::ExitCode;

@@ -213,3 +213,40 @@ impl Refiner {
         (origin + offset, is_all)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::generate::game;
+    use crate::seeded::seeded;
+
+    /// For each item, the first one that equals it.
+    fn grouping(prints: &[Print]) -> Vec<usize> {
+        prints.iter().map(|print| prints.iter().position(|other| other == print).unwrap()).collect()
+    }
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn shortcuts_give_the_classes_that_full_signatures_do(game in game(90)) {
+            let (mut refiner, control, scratch) = (Refiner::new(&game.words(), game.rules()), Control::default(), &mut Scratch::default());
+            let points: Vec<u32> = (0..refiner.start(2) as u32).collect();
+            for round in 0..3 {
+                let level = refiner.level(round);
+                let mut signatures = |horizon: usize| -> Vec<Print> {
+                    let with_class = |(point, &class): (usize, &u32)| mix([class.into(), level.signature(point, horizon, scratch).0]);
+                    refiner.partition.latest().iter().enumerate().map(with_class).collect()
+                };
+                let groups = grouping(&signatures(usize::MAX));
+                prop_assert_eq!(&grouping(&refiner.preview(&points, &control).unwrap()), &groups);
+                for near in [signatures(1), signatures(2), signatures(4)] {
+                    prop_assert!(groups.iter().enumerate().all(|(point, &first)| near[point] == near[first]));
+                }
+                refiner.refine(&control).unwrap();
+            }
+        }
+    }
+}

@@ -74,3 +74,22 @@ impl Strand {
         xxh3_128(&self.bytes[4 * points.start..4 * points.end])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::seeded::seeded(100))]
+
+        #[test]
+        fn skipping_finds_the_first_point_of_each_class(classes in prop::collection::vec(prop_oneof![200 => 0..2_u32, 1 => 2..40_u32], 1..5000), ends: [prop::sample::Index; 2]) {
+            let [first, second] = ends.map(|end| end.index(classes.len() + 1));
+            let (points, mut seen) = (first.min(second)..first.max(second), std::collections::HashSet::new());
+            let expected: Vec<usize> = points.clone().filter(|&point| seen.insert(classes[point])).collect();
+            prop_assert_eq!(Strand::new(classes, 40).firsts(points).collect::<Vec<usize>>(), expected);
+        }
+    }
+}

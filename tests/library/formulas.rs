@@ -1,0 +1,183 @@
+//! Parsing, printing, measures, logics and translation.
+
+use proptest::prelude::*;
+use timed_ef::{Control, Formula, Word};
+
+use crate::generate::{Operators, formula, word};
+use crate::seeded::seeded;
+
+fn parse(text: &str) -> Formula {
+    text.parse().unwrap_or_else(|error| panic!("{error}"))
+}
+
+#[test]
+fn other_spellings_and_precedence_mean_what_they_should() {
+    for (text, meaning) in [
+        ("¬a ∧ ◇[1,∞) b ∨ □ ⊤ → ⊥ ↔ c", "(((!a & F[1,inf) b) | G true) -> false) <-> c"),
+        ("a && b || C[0,infty){≥2} c", "a & b | C{>=2} c"),
+        ("a U b U c & !a U b", "(a U (b U c)) & ((!a) U b)"),
+        ("a -> b -> c", "a -> (b -> c)"),
+        ("let two = C{>=2} a; let one = !two; one U two", "!C{>=2} a U C{>=2} a"),
+        ("F(1/2, 2.5e0] \"a\"", "F(0.5,5/2] a"),
+        ("x.F{#(x)>=2}(x<-1|x in(-inf,0])", "x.(F{#(x)>=2} (x < -1 | x in (-inf,0]))"),
+        ("cafe\u{301}", "café"),
+    ] {
+        assert_eq!(parse(text), parse(meaning), "{text}");
+    }
+    assert_eq!(parse("Fa & NoHigh & \"C\" & in & событие").propositions(), ["C", "Fa", "NoHigh", "in", "событие"]);
+}
+
+#[test]
+fn mistakes_are_placed_and_explained() {
+    for (text, column, words) in [
+        ("", 1, "expected a formula"),
+        ("a & ", 4, "expected a formula"),
+        ("(a", 3, "expected `)`"),
+        ("a b", 3, "expected an operator"),
+        ("O a", 1, "Write X for next, P for once"),
+        ("F[0:5] a", 4, "write F[0,5]"),
+        ("F(1,1) a", 2, "empty"),
+        ("F[3,2] a", 2, "empty"),
+        ("F[-1,2] a", 2, "negative"),
+        ("F(a & x < 2)", 9, "clock only under its freeze"),
+        ("let f = x < 1; x.f", 11, "clock only under its freeze"),
+        ("let f = a; let f = b; f", 16, "defined twice"),
+        ("C & a", 3, "\"C\""),
+        ("C{>=1.5} a", 5, "natural number"),
+        ("C{=1%0} a", 3, "at least 1"),
+        ("C{=2%2} a", 3, "less than the modulus"),
+        ("X{#a>=1} a", 2, "takes no guard"),
+        ("a W[0,1] b", 4, "takes no interval"),
+        ("Rat{a@[0,1]}", 6, "only be used inside Dia"),
+        ("a => b", 3, "write ->"),
+        ("\"a", 1, "never closed"),
+        ("a\u{1b}", 2, "\\u{1b}"),
+    ] {
+        let timed_ef::Error::Input(diagnostic) = text.parse::<Formula>().unwrap_err() else { panic!() };
+        assert!(
+            diagnostic.line_and_column() == Some((1, column)) && diagnostic.to_string().contains(words),
+            "{text}: {diagnostic}"
+        );
+    }
+}
+
+#[test]
+fn unknown_propositions_get_a_guess() {
+    let word: Word = "(a,0)(request,1)(b,2)".parse().unwrap();
+    for (text, guess) in
+        [("Fa", "`F a`"), ("GFa", "`G F a`"), ("aUb", "`a U b`"), ("F reqest", "`request`"), ("A", "`a`")]
+    {
+        assert!(parse(text).warnings([&word])[0].ends_with(&format!("did you mean {guess}?")), "{text}");
+    }
+    assert!(parse("a U b").warnings([&word]).is_empty());
+}
+
+#[test]
+fn measures_follow_the_definitions() {
+    for (text, depth, pebbles, constant) in [
+        ("a", 0, 0, "0"),
+        ("F{#(X a)>2} b", 2, 3, "0"),
+        ("C(1,5/2){=2} a W b", 2, 3, "2.5"),
+        ("Pn[0,3](a,b,F c) & C{<2} a", 2, 3, "3"),
+        ("x.P(x > -7)", 1, 0, "7"),
+    ] {
+        let formula = parse(text);
+        assert_eq!(
+            (formula.depth(), formula.pebbles(), formula.largest_constant().to_string()),
+            (depth, pebbles.into(), constant.into()),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn formulas_belong_to_logics_by_their_syntax() {
+    for (text, logic, blame) in [
+        ("a U(1,2) b", "MITL", None),
+        ("G F[1,1] b", "MITL", Some("F[1,1] b")),
+        ("C[0,1){>=2} a", "C(0,1)MTL", None),
+        ("a | C(0,2){>=2} a", "C(0,1)MTL", Some("C(0,2){>=2} a")),
+        ("C{>=2} a", "C(0,u)MTL", Some("C{>=2} a")),
+        ("P a", "MTL", Some("P a")),
+        ("P a", "MTL with past", None),
+        ("Rat(0,1){a*} U[1,1] b", "RatMTL", None),
+        ("Dia{(a+@[1,2])*} b", "MIDL", None),
+        ("Dia{a@[1,1]} b", "MIDL", Some("Dia{a@[1,1]} b")),
+        ("Dia{(a@[1,2])*@[0,9]} b", "MIDL", Some("Dia{a@[1,2]*@[0,9]} b")),
+        ("Seq{a}[0,0]{a}(3,4]{a}[5,6]{a}", "non-adjacent PnEMTL", None),
+        ("Seq{a}[1,2]{a}(2,3]{a}", "non-adjacent PnEMTL", Some("Seq{a}[1,2]{a}(2,3]{a}")),
+        ("x.F y.F(x < 1 & y < 2)", "TPTL with 2 clocks", None),
+        ("x.F(x in (1,2) & x.F(x in (2,3)))", "non-adjacent 1-TPTL", None),
+        ("x.F(x >= 1 & x <= 1)", "non-adjacent 1-TPTL", Some("x.F(x >= 1 & x <= 1)")),
+        ("x.F(x < 1 & !(x < 1))", "non-adjacent 1-TPTL", Some("x.F(x < 1 & !(x < 1))")),
+        ("x.F y.F(x < 30 & !(y > 15))", "unilateral TPTL", None),
+        ("y.x.F(a & x > 2 & y < 3)", "unilateral TPTL", Some("a & x > 2 & y < 3")),
+        ("Pn(0,2)(a, b) S[1,inf) c", "unilateral PnMITL with past", None),
+        ("F(1,2) a", "unilateral MITL with past", Some("F(1,2) a")),
+    ] {
+        let membership = parse(text).logics().into_iter().find(|membership| membership.logic == logic).unwrap();
+        assert_eq!(membership.blame.map(|(blame, _)| blame).as_deref(), blame, "{text} in {logic}");
+    }
+}
+
+#[test]
+fn forms_without_a_translation_are_named_with_the_reason() {
+    for (text, words) in [
+        ("a & G{#a=0%2} b", "`G{#a=0%2} b` is not translated: TPTL is a first-order logic"),
+        ("F Rat{a*}", "`Rat{a*}` is not translated"),
+        ("x.F y.F(x < 1 & y < 1)", "second clock"),
+        ("x.F[0,1](x < 1)", "second clock"),
+        ("C{>=1000000000} a", "nesting limit"),
+    ] {
+        let error = parse(text).to_tptl().unwrap_err().to_string();
+        assert!(error.contains(words), "{error}");
+    }
+    for text in ["C[0,1]{=249} a", "b U(1,2){#a<250} c"] {
+        let translation = parse(text).to_tptl().unwrap();
+        assert_eq!(parse(&translation.to_string()), translation);
+    }
+}
+
+#[test]
+fn explanations_name_the_witness_or_the_failing_position() {
+    let word: Word = "(a,0)(a,0.5)(b,1)(c,1.5)(a,3)".parse().unwrap();
+    for (text, at, words) in [
+        ("F[1,2] c", 0, "the witness is position 4 (distance 1.5)"),
+        ("G(0,2) !b", 0, "the failing position is position 3"),
+        ("a U c", 0, "`a` fails at position 3"),
+        ("F{#a>=2} c", 0, "#`a` is 1"),
+        ("C[0,1]{>=3} a", 0, "the count is 2"),
+        ("P b", 4, "the witness is position 3 (distance 2)"),
+        ("Pn(a, c, b)", 0, "after matching 2 operands at 2, 4"),
+        ("Rat(0,2){a.b}", 0, "positions 2-4, which the expression does not match"),
+        ("Dia{(a.b)@[1,1].c} true", 0, "the witness is position 4"),
+        ("PastSeq{a.c.b}[2,2]{true*}", 4, "cut at position 3"),
+        ("x.F(c & x > 1)", 0, "the clock reads 1.5"),
+    ] {
+        let reasons = parse(text).explain(&word, at, &Control::default()).unwrap().reasons;
+        assert!(reasons.iter().any(|reason| reason.text.contains(words)), "{text}: {reasons:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn printed_formulas_read_back_the_same(text in formula(Operators::All, 4), name in "(?s:.{1,4})|U|eps|f1|x|let") {
+        let quoted: String = name.chars().map(|c| c.escape_unicode().to_string()).collect();
+        let formula = parse(&text.replace('b', &format!("\"{quoted}\"")));
+        prop_assert!(!formula.to_string().contains(char::is_control));
+        prop_assert_eq!(parse(&formula.to_string()), formula);
+    }
+
+    #[test]
+    fn translation_keeps_the_truth_at_every_position(text in formula(Operators::Counting, 3), words in prop::collection::vec(word(10), 5)) {
+        let formula = parse(&text);
+        let translation = parse(&formula.to_tptl().unwrap().to_string());
+        let is_tptl = |membership: &timed_ef::Membership| membership.logic.starts_with("TPTL") && membership.blame.as_ref().is_none_or(|(_, reason)| reason.contains("whole numbers"));
+        prop_assert!(translation.clocks().len() <= 1 && translation.logics().iter().any(is_tptl), "{}", translation);
+        for word in words.iter().map(|word| word.parse::<Word>().unwrap()) {
+            prop_assert_eq!(translation.evaluate(&word), formula.evaluate(&word), "{} on {}", translation, word);
+        }
+    }
+}
