@@ -73,3 +73,7 @@ mod generate;
 #[cfg(test)]
 #[path = "../tests/support/seeded.rs"]
 mod seeded;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/scripting.md")]
+struct ScriptingPage;

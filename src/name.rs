@@ -8,11 +8,11 @@ pub(crate) fn starts_name(c: char) -> bool {
     c == '_' || unicode_ident::is_xid_start(c)
 }
 
-pub(crate) fn continues_name(c: char) -> bool {
+fn continues_name(c: char) -> bool {
     unicode_ident::is_xid_continue(c)
 }
 
-pub(crate) fn is_plain(name: &str) -> bool {
+fn is_plain(name: &str) -> bool {
     name.starts_with(starts_name) && name.chars().all(continues_name)
 }
 
@@ -39,6 +39,17 @@ pub(crate) fn scan(text: &str) -> Result<Option<(String, usize)>, &'static str> 
         return Err("a name cannot be empty");
     }
     Ok(Some((normalized(&name), text.len() - rest.len() + 1)))
+}
+
+/// Like [`scan`], for words. No operator can follow there, so a name such as `door-open` needs no quotes.
+pub(crate) fn scan_event(text: &str) -> Result<Option<(String, usize)>, &'static str> {
+    if !text.starts_with(starts_name) {
+        return scan(text);
+    }
+    let joins = |at: usize, c: char| matches!(c, '-' | '.' | ':') && text[at + 1..].starts_with(continues_name);
+    let length =
+        text.char_indices().find(|&(at, c)| !continues_name(c) && !joins(at, c)).map_or(text.len(), |(at, _)| at);
+    Ok(Some((normalized(&text[..length]), length)))
 }
 
 fn escape(text: &str) -> Option<(char, usize)> {

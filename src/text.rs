@@ -76,6 +76,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 fn legacy(bytes: &[u8], first_bad: usize) -> Result<String> {
     let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+    let line_at = |at: usize| bytes[..at].iter().filter(|&&byte| byte == b'\n').count() + 1;
     let (mut utf8, mut other) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         utf8 += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
@@ -83,9 +84,15 @@ fn legacy(bytes: &[u8], first_bad: usize) -> Result<String> {
     }
     // Windows-1252 text is valid UTF-8 only by rare accident; this much of it means a mixture.
     if utf8 >= other && !text.contains('\0') {
-        let line = bytes[..first_bad].iter().filter(|&&byte| byte == b'\n').count() + 1;
-        return Err(Error::input(format!("line {line} is not UTF-8, but other parts are"))
+        return Err(Error::input(format!("line {} is not UTF-8, but other parts are", line_at(first_bad)))
             .with_hint("save the whole file in one encoding"));
+    }
+    // Western words have few accents in a row, but other scripts in their own code pages are nothing else.
+    if let Some(at) =
+        bytes.windows(4).position(|run| run.iter().all(|&byte| byte > 0xa0)).filter(|_| !text.contains('\0'))
+    {
+        return Err(Error::input(format!("line {} is in neither UTF-8 nor Windows-1252", line_at(at)))
+            .with_hint("save the file as UTF-8"));
     }
     Ok(text)
 }
@@ -165,6 +172,12 @@ mod tests {
     fn mixed_encodings_and_binary_files_are_refused() {
         let mixed = decode(b"@0 caf\xc3\xa9\n@1 caf\xe9\n".to_vec()).unwrap_err();
         assert!(mixed.to_string().contains("line 2"));
+        assert!(
+            decode(b"@0 \xf1\xf2\xe0\xf0\xf2".to_vec())
+                .unwrap_err()
+                .to_string()
+                .contains("neither UTF-8 nor Windows-1252")
+        );
         assert!(decode(b"PK\x03\x04\0\0\0\0".to_vec()).unwrap_err().to_string().contains("NUL"));
     }
 

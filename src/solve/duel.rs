@@ -14,6 +14,7 @@ pub(super) struct Duel<'a> {
     pub game: &'a Game,
     pub refiner: &'a Refiner,
     pub level: &'a Level<'a>,
+    pub classes: [&'a [u32]; 2],
     pub at: [usize; 2],
 }
 
@@ -45,7 +46,7 @@ pub(super) struct Replies {
 
 impl Duel<'_> {
     pub(super) fn classes(&self, side: Side) -> &[u32] {
-        self.level.classes(side.index())
+        self.classes[side.index()]
     }
 
     pub(super) fn window(&self, side: Side, kind: RoundKind, interval: &Interval) -> Range<usize> {
@@ -128,6 +129,14 @@ impl Duel<'_> {
         let threats =
             sizes.flat_map(|pebbles| sides.iter().map(move |&opened| Threat { pebbles: Some(pebbles), opened }));
         threats.map(|threat| Attack { threat, ..attack.clone() }).find(|armed| self.defence(armed, &replies).is_none())
+    }
+
+    /// The same until move with `[0,inf)`, which a formula need not write, if that wins too.
+    pub(super) fn untimed(&self, attack: &Attack) -> Option<Attack> {
+        let untimed = Attack { interval: Interval::any(), ..attack.clone() };
+        let is_possible =
+            attack.kind.is_until() && untimed != *attack && self.game.rules().allows(attack.kind, &untimed.interval);
+        is_possible.then(|| self.arm(untimed))?
     }
 
     /// The points for the rest of Spoiler's Pnueli pebbles, given those he has placed, such that Duplicator cannot follow.

@@ -92,7 +92,7 @@ impl Solver {
     }
 
     fn duel<'a>(&'a self, level: &'a Level<'a>, at: [usize; 2]) -> Duel<'a> {
-        Duel { game: &self.game, refiner: &self.refiner, level, at }
+        Duel { game: &self.game, refiner: &self.refiner, level, classes: [0, 1].map(|word| level.classes(word)), at }
     }
 
     /// A move that wins the current round, when `later` more rounds are to decide who is ahead after it.

@@ -4,7 +4,7 @@ use crate::formula::{Arena, Formula, Guard, Id, Node, Op, Shape, Until};
 use crate::time::Interval;
 
 /// Rewrites are tried until about this many truth values have been computed.
-const EFFORT: usize = 30_000_000;
+const EFFORT: usize = 50_000_000;
 /// What rebuilding and printing one node costs, in truth values.
 const NODE_COST: usize = 300;
 
@@ -16,7 +16,7 @@ pub(super) fn shorten(mut formula: Formula, points: usize, is_right: impl Fn(&Fo
         let mut arena = Arena::default();
         arena.copy(&formula);
         for replacement in rewrites(&mut arena, &formula.nodes[id]) {
-            work += formula.nodes.len() * (points + NODE_COST);
+            work += formula.nodes.iter().map(|node| node.operands.len().max(1)).sum::<usize>() * (points + NODE_COST);
             if work > EFFORT {
                 return formula;
             }

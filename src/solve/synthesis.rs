@@ -127,9 +127,9 @@ impl<'a> Builder<'a> {
                 let wanted = if self.is_thorough() { ALTERNATIVES } else { usize::from(options.is_empty()) };
                 let attacks: Vec<Attack> =
                     if wanted > 0 { duel.attacks(side, |_| true).take(wanted).collect() } else { Vec::new() };
-                for attack in &attacks {
+                for attack in attacks.into_iter().flat_map(|attack| duel.untimed(&attack).into_iter().chain([attack])) {
                     if options.is_empty() || self.is_thorough() {
-                        options.extend(with_stack(|| self.formulas_of(&duel, attack, depth - 1))?);
+                        options.extend(with_stack(|| self.formulas_of(&duel, &attack, depth - 1))?);
                     }
                 }
             }

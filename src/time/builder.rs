@@ -11,6 +11,16 @@ use super::{Literal, Number};
 /// Ticks and units stay below this, so that sums and differences of two cannot overflow.
 const TICK_LIMIT: i128 = 10_i128.pow(MACHINE_DIGITS + 1);
 
+/// The powers of ten up to 10^18. Times any 64-bit number, they fit 128 bits with room to spare.
+const POWERS: [u64; 19] = {
+    let (mut powers, mut exponent) = ([1; 19], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
 /// A timeline under construction. While it holds ticks, their unit is `10^places`.
 #[derive(Debug)]
 pub(crate) struct TimelineBuilder {
@@ -23,15 +33,23 @@ impl TimelineBuilder {
         TimelineBuilder { store: Store::Narrow(Vec::with_capacity(points)), places: 0 }
     }
 
-    /// Appends `digits / 10^places` if that needs no change of store or unit and does not go backwards.
+    /// Appends `whole + fraction / 10^places` if that needs no change of store or unit and does not go backwards.
     #[inline]
-    pub(crate) fn try_push_short(&mut self, digits: i64, places: u32) -> bool {
-        let Store::Narrow(ticks) = &mut self.store else { return false };
-        let scaled =
-            self.places.checked_sub(places).and_then(|missing| 10_i64.checked_pow(missing)?.checked_mul(digits));
-        let fitting = scaled.filter(|&tick| ticks.last().is_none_or(|&last| last <= tick));
-        ticks.extend(fitting);
-        fitting.is_some()
+    pub(crate) fn try_push_short(&mut self, whole: u64, fraction: u64, places: usize) -> bool {
+        let (Some(&unit), Some(missing)) =
+            (POWERS.get(self.places as usize), (self.places as usize).checked_sub(places))
+        else {
+            return false;
+        };
+        let tick = i128::from(whole) * i128::from(unit) + i128::from(fraction * POWERS[missing]);
+        match (&mut self.store, i64::try_from(tick)) {
+            (Store::Narrow(ticks), Ok(tick)) if ticks.last().is_none_or(|&last| last <= tick) => ticks.push(tick),
+            (Store::Wide(ticks), _) if tick < TICK_LIMIT && ticks.last().is_none_or(|&last| last <= tick) => {
+                ticks.push(tick)
+            }
+            _ => return false,
+        }
+        true
     }
 
     /// Appends a time that is not negative. Returns false if it goes backwards.

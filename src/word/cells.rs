@@ -17,9 +17,15 @@ pub(super) fn unquoted(cell: &str) -> &str {
 
 pub(super) fn flag(cell: &str) -> Option<bool> {
     match unquoted(cell).to_ascii_lowercase().as_str() {
-        "1" | "1.0" | "1,0" | "true" => Some(true),
-        "0" | "0.0" | "0,0" | "false" => Some(false),
-        _ => None,
+        "1" | "true" => Some(true),
+        "0" | "false" => Some(false),
+        // A spreadsheet may format them as 1.00 or 0,00E+00.
+        other => Literal::parse(&other.replace(',', "."))
+            .ok()?
+            .into_number()
+            .to_u64()
+            .filter(|&number| number <= 1)
+            .map(|number| number == 1),
     }
 }
 
@@ -41,7 +47,7 @@ pub(super) fn events(cell: &str) -> Result<Vec<String>, String> {
                 "`{shown}` is not an event name: use letters, digits and _, with no digit first, or quote it inside the cell"
             )
         };
-        let (name, length) = name::scan(rest)?.ok_or_else(fault)?;
+        let (name, length) = name::scan_event(rest)?.ok_or_else(fault)?;
         let after = rest[length..].strip_prefix("()").unwrap_or(&rest[length..]);
         if !after.is_empty() && !after.starts_with(is_break) {
             return Err(fault());

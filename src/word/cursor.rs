@@ -51,7 +51,8 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn name(&mut self) -> Result<String> {
         self.has_more();
-        let scanned = name::scan(self.rest()).map_err(|cause| Error::at(self.text, self.at..self.at + 1, cause))?;
+        let scanned =
+            name::scan_event(self.rest()).map_err(|cause| Error::at(self.text, self.at..self.at + 1, cause))?;
         let (name, length) = scanned.ok_or_else(|| {
             self.expected("a proposition").with_hint(
                 "a name is letters, digits and _, and starts with no digit; put any other text in \"quotes\"",

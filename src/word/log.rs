@@ -81,22 +81,22 @@ pub(super) fn read(text: &str) -> Result<Word> {
 #[inline]
 fn push_familiar(builder: &mut WordBuilder<'_>, labels: &mut Labels<'_>, bytes: &[u8], start: usize) -> Option<usize> {
     let first = start + usize::from(bytes[start] == b'@');
-    let mut digits: i64 = 0;
-    let mut read_digits = |mut at: usize| {
+    let read_digits = |mut at: usize| {
+        let mut value: u64 = 0;
         while let Some(digit) = bytes.get(at).filter(|byte| byte.is_ascii_digit()) {
-            digits = digits.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'));
+            value = value.wrapping_mul(10).wrapping_add(u64::from(digit - b'0'));
             at += 1;
         }
-        at
+        (value, at)
     };
-    let point = read_digits(first);
-    let end = if bytes.get(point) == Some(&b'.') { read_digits(point + 1) } else { point };
-    // 19 digits fit 64 bits, so a wrap shows as a negative number.
-    if point == first || end - first > 19 || digits < 0 {
+    let (whole, point) = read_digits(first);
+    let (fraction, end) = if bytes.get(point) == Some(&b'.') { read_digits(point + 1) } else { (0, point) };
+    // 19 digits fit 64 bits.
+    if !(1..=19).contains(&(point - first)) {
         return None;
     }
     let (letter, length) = labels.find(&bytes[end..])?;
-    builder.times.try_push_short(digits, (end - point).saturating_sub(1) as u32).then(|| {
+    builder.times.try_push_short(whole, fraction, (end - point).saturating_sub(1)).then(|| {
         builder.letters.push(letter);
         builder.latest = first..end;
         end + length

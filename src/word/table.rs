@@ -79,11 +79,11 @@ impl<'a> Header<'a> {
                 } else if heading.is_empty() {
                     return Err(fault(column, self.describe_surplus(record, column)));
                 } else if events == Some(column) {
-                    names = cells::events(cell).map_err(|cause| fault(column, cause))?;
+                    names.extend(cells::events(cell).map_err(|cause| fault(column, cause))?);
                 } else {
                     let cause = || {
                         format!(
-                            "column `{}` holds `{}`; expected 1, 0, true, false or nothing",
+                            "column `{}` holds `{}`; a proposition takes 1, 0, true, false or nothing, and other columns must be removed",
                             clip(heading),
                             clip(cell)
                         )
@@ -123,16 +123,18 @@ impl<'a> Header<'a> {
         }
     }
 
-    /// The column that names events, if this is that kind of table.
+    /// The column that names events: one called so, or the only one beside the time, unless it holds flags.
     fn event_column(&self) -> Option<usize> {
         let others: Vec<usize> =
             (0..self.names.len()).filter(|&at| at != self.time && !self.names[at].is_empty()).collect();
-        let [only] = others[..] else { return None };
-        if ["event", "events"].iter().any(|name| self.names[only].eq_ignore_ascii_case(name)) {
-            return Some(only);
-        }
+        let named =
+            others.iter().find(|&&at| ["event", "events"].iter().any(|name| self.names[at].eq_ignore_ascii_case(name)));
+        let column = *named.or(others.first().filter(|_| others.len() == 1))?;
         let mut rows = reader(&self.text[self.line.end..], self.separator).into_records().flatten();
-        (!rows.any(|record| record.get(only).is_some_and(|cell| cells::resembles_flag(cell.trim())))).then_some(only)
+        let is_plainly_events = named.is_some() && others.len() == 1;
+        (is_plainly_events
+            || !rows.any(|record| record.get(column).is_some_and(|cell| cells::resembles_flag(cell.trim()))))
+        .then_some(column)
     }
 
     fn for_each_row(&self, mut visit: impl FnMut(&StringRecord, Range<usize>) -> Result<()>) -> Result<()> {

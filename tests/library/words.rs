@@ -27,6 +27,7 @@ fn every_form_gives_the_same_word() {
         assert_eq!(parse(text).to_string(), "(a,0)({a,b},0.5)({},60)", "{text}");
     }
     assert_eq!(parse("time,t,door open\n0,1,1").to_string(), "({\"door open\",t},0)");
+    assert_eq!(parse("time,event,hot\n0,door-open a.b,1.00E+00").to_string(), "({\"a.b\",\"door-open\",hot},0)");
     assert_eq!(parse("0\tt\n1\ttime").to_string(), "(t,0)(time,1)");
     assert_eq!(parse("time\n1\n2").to_string(), "({},1)({},2)");
 }
@@ -48,6 +49,7 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_line() {
         ("1 000 a", "expected a proposition"),
         ("time,event\n0,a\n1,a,b", "line 3, column 5: this row has too many cells"),
         ("time,p\n0,1\n1,yes", "line 3, column 3: column `p` holds `yes`"),
+        ("time,event,comment\n0,a,fine", "column `comment` holds `fine`"),
         ("time,p,p\n0,1,1", "two columns are named `p`"),
         ("time,timestamp,p\n0,0,1", "two columns could be the time"),
         ("0,1\ntime,p\n1,1", "line 1 looks like data"),

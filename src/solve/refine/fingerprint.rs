@@ -1,4 +1,4 @@
-//! 128-bit fingerprints. Equal things get equal ones; different things collide with odds near 2^-100.
+//! 128-bit fingerprints. Equal things get equal ones; different things almost never do.
 
 use std::ops::{Add, Mul, Sub};
 

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashSet;
 
 use super::fingerprint::{Print, mix};
+use super::geometry::Geometry;
 use super::strand::Strand;
 use super::until::{Scanner, Sight};
 use super::windows::{Span, Window};
@@ -101,36 +102,23 @@ impl<'a> Level<'a> {
         scratch: &mut Scratch,
         control: &Control,
     ) -> Option<Print> {
-        let mut sum: Print = 0;
-        // Pnueli rounds use the windows of the until rounds beside them.
-        for (slot, kind) in self.refiner.kinds().filter(|(_, kind)| !kind.is_pnueli()) {
-            let (direction, windows) = (kind.direction(), &mut scratch.windows);
-            let (origin, is_all) = self.refiner.find_windows(slot, point, effort, windows);
-            let near_end = |window: &Window| if window.unbounded { window.points.start } else { window.points.end };
-            let start = windows.iter().map(|window| window.points.start).fold(origin, usize::min);
-            let tail = windows.iter().map(near_end).fold(origin + 1, usize::max);
-            if !is_all || tail - start > 32 * effort.min(windows.len() + self.refiner.keys.len()).max(32) {
+        let mut print: Print = 0;
+        for (view, direction) in self.views.iter().zip([Direction::Future, Direction::Past]) {
+            let Geometry { shape, near, windows, has_tail } =
+                self.refiner.geometry(point, direction, effort, &mut scratch.windows)?;
+            if near.len() > 64 * (*windows as usize + effort.min(self.refiner.keys.len())).max(16) {
                 return None;
             }
-            let mut print = mix([sum, self.view(direction).strand.print(start..tail), (origin - start) as u128]);
-            for window in windows.iter() {
-                print = mix([
-                    print,
-                    window.span.print(),
-                    ((window.points.start - start) as u128) << 64 | (near_end(window) - start) as u128,
-                ]);
-            }
-            if windows.iter().any(|window| window.unbounded && window.points.end > tail) {
-                let in_order = if self.refiner.rules.has_round(RoundKind::Pnueli) {
-                    self.tail_subsequences(direction)[tail]
-                } else {
-                    0
-                };
-                print = mix([print, self.tail_kinds(direction, control)[tail].into(), in_order]);
-            }
-            sum = print;
+            let tail = near.end as usize;
+            let kind = if *has_tail { self.tail_kinds(direction, control)[tail] } else { 0 };
+            let in_order = if *has_tail && self.refiner.rules.has_round(RoundKind::Pnueli) {
+                self.tail_subsequences(direction)[tail]
+            } else {
+                0
+            };
+            print = mix([print, *shape, view.strand.print(near.start as usize..tail), kind.into(), in_order]);
         }
-        Some(sum)
+        Some(print)
     }
 
     /// A print of what the round shows within a horizon, and whether the horizon hid nothing.
@@ -168,14 +156,21 @@ impl<'a> Level<'a> {
             if kind.is_until() && scans {
                 is_all &= scanner.scan(strand, &self.refiner.keys, origin + 1, windows, sight, horizon);
             }
-            for Window { span, points, unbounded } in windows.iter() {
-                let head = span.print().wrapping_add(slot as u128);
-                let mut add = |target: usize, term: Print| report(slot, span, target, mix([head, term]));
+            let end = self.refiner.extent(self.refiner.word_of(point), kind.direction()).end;
+            for Window { span, points } in windows.iter() {
+                // An odd multiplier ties each term to its window, without losing any of its bits.
+                let head = mix([span.print(), slot as u128]) | 1;
+                let mut add = |target: usize, term: Print| report(slot, span, target, head.wrapping_mul(term));
+                if horizon < rules.pebbles && (sight.pebbles > 0 || !kind.is_until()) {
+                    // However near the horizon, all the pebbles can be used to count points of any class.
+                    let size = if kind.is_until() { points.end - origin - 2 } else { points.len() };
+                    add(points.start, mix([size.min(rules.pebbles) as u128]));
+                }
                 if kind.is_until() && scans {
                     scanner.terms(strand, points, sight, add);
                 } else if horizon < usize::MAX && strand.firsts(points.clone()).nth(horizon).is_some() {
                     is_all = false;
-                } else if kind.is_pnueli() && *unbounded {
+                } else if kind.is_pnueli() && points.end == end {
                     add(points.start, self.tail_subsequences(kind.direction())[points.start]);
                 } else if kind.is_pnueli() {
                     add(points.start, subsequences::print(&strand.classes[points.clone()], pebbles));
@@ -184,7 +179,7 @@ impl<'a> Level<'a> {
                     for first in strand.firsts(points.clone()) {
                         add(
                             first,
-                            u128::from(strand.classes[first]) << 64 | strand.count_from(first, points.end, cap) as u128,
+                            mix([strand.classes[first].into(), strand.count_from(first, points.end, cap) as u128]),
                         );
                     }
                 }

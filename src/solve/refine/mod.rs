@@ -2,6 +2,7 @@
 //! words together, and each round splits its classes by what one move can see of the classes before.
 
 mod fingerprint;
+mod geometry;
 mod level;
 mod partition;
 mod strand;
@@ -11,6 +12,7 @@ mod until;
 mod windows;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use indexmap::IndexSet;
@@ -25,6 +27,7 @@ use crate::time::Timeline;
 use crate::word::Word;
 pub(crate) use fingerprint::Print;
 use fingerprint::{ClassKey, extend_keys, mix};
+use geometry::Geometry;
 use level::Scratch;
 pub(crate) use level::{Lead, Level};
 use partition::Partition;
@@ -60,6 +63,8 @@ pub(crate) struct Refiner {
     /// The number of each word's first point, and then the total.
     starts: Vec<usize>,
     schemes: Vec<(RoundKind, Scheme)>,
+    /// For each point looking forward, and then for each looking back.
+    geometries: Vec<OnceLock<Geometry>>,
     keys: Vec<ClassKey>,
     pub partition: Partition,
     /// Whether further rounds would change nothing.
@@ -87,6 +92,7 @@ impl Refiner {
                 .iter()
                 .map(|&timeline| (timeline.clone(), rules.past.then(|| timeline.mirrored())))
                 .collect(),
+            geometries: (0..classes.len() * (1 + usize::from(rules.past))).map(|_| OnceLock::new()).collect(),
             partition: Partition::new(classes),
             keys: Vec::new(),
             is_stable: false,

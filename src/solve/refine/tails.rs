@@ -27,7 +27,7 @@ pub(super) fn kinds(
     let mut scanner = Scanner::default();
     let sight = Sight { until_part: true, pebbles: cap, order: Order::Boolean };
     let mut full_print = |points: Range<usize>| {
-        let windows = [Window { span: Span::Listed(0), points: points.clone(), unbounded: true }];
+        let windows = [Window { span: Span::Listed(0), points: points.clone() }];
         let mut sum: Print = 0;
         scanner.scan(strand, keys, points.start, &windows, sight, usize::MAX);
         scanner.terms(strand, &points, sight, |_, term| sum = sum.wrapping_add(term));

@@ -40,7 +40,6 @@ impl Span {
 pub(super) struct Window {
     pub span: Span,
     pub points: Range<usize>,
-    pub unbounded: bool,
 }
 
 enum Shape {
@@ -103,15 +102,14 @@ impl Scheme {
         windows: &mut Vec<Window>,
     ) -> bool {
         windows.clear();
-        if let Shape::Listed(listed, reaches) = &self.shape {
+        if let Shape::Listed(_, reaches) = &self.shape {
             for (index, reach) in reaches[word].iter().enumerate() {
                 let points = if self.counts_origin {
                     timeline.window(origin, reach)
                 } else {
                     timeline.later_window(origin, reach)
                 };
-                let unbounded = listed[index].upper().is_none();
-                windows.extend((!points.is_empty()).then_some(Window { span: Span::Listed(index), points, unbounded }));
+                windows.extend((!points.is_empty()).then_some(Window { span: Span::Listed(index), points }));
             }
             return true;
         }
@@ -120,19 +118,15 @@ impl Scheme {
         while next < timeline.len() && windows.len() < limit.saturating_add(3) {
             let (region, end) = timeline.region_run(origin, next);
             windows.push(match self.beyond.as_ref().filter(|&beyond| region >= *beyond) {
-                Some(beyond) => {
-                    Window { span: Span::Regions(beyond.clone(), None), points: next..timeline.len(), unbounded: true }
-                }
-                None => {
-                    Window { span: Span::Regions(region.clone(), Some(region)), points: next..end, unbounded: false }
-                }
+                Some(beyond) => Window { span: Span::Regions(beyond.clone(), None), points: next..timeline.len() },
+                None => Window { span: Span::Regions(region.clone(), Some(region)), points: next..end },
             });
             next = windows[windows.len() - 1].points.end;
         }
         match self.shape {
             Shape::Units => *windows = self.units(windows, timeline.len()),
             Shape::Prefixes => {
-                windows.retain(|window| !window.unbounded);
+                windows.retain(|window| !matches!(window.span, Span::Regions(_, None)));
                 let start = windows[0].points.end;
                 for window in &mut windows[1..] {
                     if let Span::Regions(first, _) = &mut window.span {
@@ -168,7 +162,7 @@ impl Scheme {
                 let near = &regions[at.saturating_sub(2)..regions.len().min(at + 3)];
                 let start = near.iter().find(inside).map_or(0, |window| window.points.start);
                 let end = near.iter().rfind(inside).filter(|_| last.is_some()).map_or(len, |window| window.points.end);
-                units.push(Window { unbounded: last.is_none(), span: Span::Regions(first, last), points: start..end });
+                units.push(Window { span: Span::Regions(first, last), points: start..end });
             }
         }
         units.sort_unstable_by(|left, right| left.span.cmp(&right.span));

@@ -6,11 +6,11 @@ use unicode_width::UnicodeWidthStr;
 use crate::axis::{self, Column, abridged};
 
 /// Rows wrap at the text width of a paper.
-const ROW_WIDTH: f64 = 400.0;
+const ROW_WIDTH: f64 = 320.0;
 const MARGIN: f64 = 30.0;
 /// The room between the closest points, and the most that a long gap adds.
 const STEP: f64 = 9.0;
-const LONGEST_GAP: f64 = 45.0;
+const LONGEST_GAP: f64 = 30.0;
 pub const LABEL_SIZE: f64 = 8.0;
 pub const TIME_SIZE: f64 = 6.0;
 /// The width of a character, as a share of the font size.

@@ -1,0 +1,59 @@
+//! The real binary in a pseudo-terminal.
+
+use crate::shell::Shell;
+use crate::terminal::Terminal;
+
+/// Runs `command`, and then says whether the terminal's settings are as before.
+fn start(shell: &Shell, command: &str) -> Terminal {
+    let script = format!(
+        "before=$(stty -g); {command}; code=$?; [ \"$before\" = \"$(stty -g)\" ] && echo \"restored, exit $code\"; read _"
+    );
+    Terminal::run(&script, shell.folder())
+}
+
+fn assert_restored(terminal: &mut Terminal, code: i32) {
+    let screen = terminal.wait_for(&format!("restored, exit {code}")).emulator.screen();
+    assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+    assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+}
+
+#[test]
+fn a_game_is_played_to_its_end_and_the_terminal_is_restored() {
+    let shell = Shell::new();
+    let mut terminal = start(&shell, "tef play mtl-cannot-count --logic cmtl");
+    assert!(terminal.wait_for("Spoiler picks a kind of round").emulator.screen().alternate_screen());
+    terminal
+        .send("\x1b[Cl\r")
+        .wait_for("points at part")
+        .send("\r\rl\r\r\r")
+        .wait_for("must place 2 pebbles")
+        .wait_for("C(0,1){>=2} true");
+    assert_restored(terminal.send("q"), 0);
+}
+
+#[test]
+fn the_terminal_is_restored_on_ctrl_c_and_on_a_signal() {
+    let shell = Shell::new();
+    assert_restored(start(&shell, "tef play").wait_for("Guided first game").send("\x03"), 0);
+    let mut terminal = start(&shell, "sh -c 'echo $$ > pid; exec tef play'");
+    terminal.wait_for("Guided first game");
+    shell.run("kill $(cat pid)");
+    assert_restored(&mut terminal, 143);
+}
+
+#[test]
+fn a_long_search_shows_progress_and_ctrl_c_ends_it_with_a_report() {
+    let shell = Shell::new();
+    let mut terminal = start(&shell, "trap : INT; tef search 'C{>=3} false' --logic mtl --timeout 1h");
+    terminal.wait_for("random words tried").send("\x03").wait_for("Not found").wait_for("restored, exit 1");
+}
+
+#[test]
+fn colour_is_on_in_a_terminal_and_off_under_no_color() {
+    let shell = Shell::new();
+    for (prefix, is_coloured) in [("", true), ("NO_COLOR=1", false)] {
+        let mut terminal = start(&shell, &format!("{prefix} tef eval '&' '(a,0)'"));
+        let first = terminal.wait_for("restored").emulator.screen().cell(0, 0).unwrap().fgcolor();
+        assert_eq!(first != vt100::Color::Default, is_coloured);
+    }
+}
