@@ -35,6 +35,7 @@
 #![warn(missing_docs)]
 
 mod control;
+mod decode;
 mod equiv;
 mod error;
 mod eval;
@@ -45,11 +46,12 @@ mod name;
 mod search;
 mod seed;
 mod solve;
-pub mod text;
+mod text;
 mod time;
 mod word;
 
 pub use control::Control;
+pub use decode::{read_text, read_text_file};
 pub use equiv::{Comparison, Difference, Sample, Verdict};
 pub use error::{Diagnostic, Error, Result};
 pub use eval::{Explanation, Reason, Row};

@@ -162,7 +162,7 @@ impl<'a> Explainer<'a> {
             Op::Prop(_) => (format!("the point carries {}", word.label(at)), Vec::new()),
             Op::Freeze(_) => (format!("the clock is frozen at time {}", word.time(at)), all),
             Op::Clock(clock, _) => {
-                (format!("the clock reads {}", &word.time(at) - &word.time(frozen_at(&self.clocks, clock))), Vec::new())
+                (format!("the clock reads {}", word.timeline().elapsed(frozen_at(&self.clocks, clock), at)), Vec::new())
             }
             Op::Until(until) => self.until_cause(id, until, at, &operands),
             Op::Count(interval, _) => {

@@ -45,7 +45,7 @@ impl Rules {
     }
 
     /// Whether a round of this kind may use `interval`.
-    pub fn allows(&self, kind: RoundKind, interval: &Interval) -> bool {
+    pub(crate) fn allows(&self, kind: RoundKind, interval: &Interval) -> bool {
         self.interval_objection(kind, interval).is_none()
     }
 

@@ -10,9 +10,10 @@ use toml::Spanned;
 
 use super::rules::list;
 use super::{Game, Intervals, Move, Play, Player, Rules};
+use crate::decode::read_text_file;
 use crate::error::{Error, Result};
 use crate::formula::Formula;
-use crate::text::{self, is_hidden};
+use crate::text::is_hidden;
 use crate::word::Word;
 
 /// The latest format, which is the one written.
@@ -149,7 +150,7 @@ impl GameFile {
     pub fn read(path: impl AsRef<Path>) -> Result<GameFile> {
         let path = path.as_ref();
         let folder = path.parent().unwrap_or(Path::new(""));
-        GameFile::parse(&text::read_file(path)?, |source| Word::from_source(source, folder))
+        GameFile::parse(&read_text_file(path)?, |source| Word::from_source(source, folder))
             .map_err(|error| error.in_source(path.display()))
     }
 

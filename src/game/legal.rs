@@ -198,7 +198,7 @@ impl Play {
         let is_forward = round.kind.direction() == Direction::Future;
         let is_ahead = round.kind == RoundKind::Count || if is_forward { index > origin } else { index < origin };
         require(self.legal_points().binary_search(&index).is_ok(), || {
-            let distance = &word.time(index) - &word.time(origin);
+            let distance = word.timeline().elapsed(origin, index);
             let reason = match (self.phase(), &round.interval) {
                 (Phase::Pick | Phase::Match, _) => "has no pebble".into(),
                 _ if !is_ahead => {

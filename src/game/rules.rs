@@ -250,7 +250,7 @@ impl Rules {
     }
 
     /// Whether rounds of this kind exist in the game.
-    pub fn has_round(&self, kind: RoundKind) -> bool {
+    pub(crate) fn has_round(&self, kind: RoundKind) -> bool {
         match kind {
             RoundKind::Until => true,
             RoundKind::Since => self.past,

@@ -82,14 +82,26 @@ impl<'a> Goal<'a> {
         self.plan.as_ref().map(|plan| plan.truth(word, Some(0), &self.control)[0])
     }
 
-    /// Whether the target tells the words apart and Duplicator wins. False once the control has stopped.
-    pub(super) fn is_met_by(&self, [left, right]: &[Word; 2]) -> bool {
-        let needs = |rules: &Rules| Game::new(left.clone(), right.clone(), rules.clone())?.spoiler_needs(&self.control);
-        let is_met = match self.target {
-            Target::Formula(_) => self.verdict(left) != self.verdict(right) && needs(self.rules) == Ok(None),
-            Target::Logic(stronger) => needs(self.rules) == Ok(None) && matches!(needs(stronger), Ok(Some(_))),
+    /// `Ok` if the target tells the words apart and Duplicator wins. Otherwise the rounds that she lasts
+    /// on words that the target tells apart, which is 0 for other words or once the control has stopped.
+    pub(super) fn judge(&self, [left, right]: &[Word; 2]) -> Result<(), usize> {
+        let needs = |rules: &Rules| {
+            Game::new(left.clone(), right.clone(), rules.clone())
+                .and_then(|game| game.spoiler_needs(&self.control))
+                .map_err(|_| 0_usize)
         };
-        is_met && !self.control.is_stopped()
+        if self.plan.is_some() && self.verdict(left) == self.verdict(right) {
+            return Err(0);
+        }
+        let weak = needs(self.rules)?;
+        if let (Target::Logic(stronger), None | Some(2..)) = (self.target, weak) {
+            needs(stronger)?.filter(|&strong| weak.is_none_or(|weak| strong < weak)).ok_or(0_usize)?;
+        }
+        weak.or(self.control.is_stopped().then_some(0)).map_or(Ok(()), |needs| Err(needs.saturating_sub(1)))
+    }
+
+    pub(super) fn is_met_by(&self, pair: &[Word; 2]) -> bool {
+        self.judge(pair).is_ok()
     }
 
     /// The same words with shorter times, which no bound in play can tell from the old ones.

@@ -11,7 +11,6 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::formula::Formula;
 use crate::game::{Game, Logic, Rules};
-use crate::seed;
 use crate::time::Number;
 use crate::word::Word;
 use goal::{Goal, Target};
@@ -109,7 +108,7 @@ impl Search {
             control.report(format!("{} random words tried, of up to {} points", effort.trials, effort.longest));
             let batch = (effort.trials..effort.trials + BATCH).into_par_iter();
             let results: Vec<(usize, Option<[Word; 2]>)> =
-                batch.map(|trial| periodic::trial(&goal, trial, &mut seed::generator(self.seed, trial))).collect();
+                batch.map(|trial| periodic::trial(&goal, trial, self.seed)).collect();
             effort.longest = results.iter().map(|&(points, _)| points).fold(effort.longest, usize::max);
             effort.trials += if control.is_stopped() { 0 } else { BATCH };
             pairs.extend(results.into_iter().filter_map(|(_, pair)| pair));

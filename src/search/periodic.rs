@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use rand::RngExt;
 
 use super::goal::Goal;
+use crate::seed;
 use crate::time::Timeline;
 use crate::word::Word;
 
@@ -14,6 +15,8 @@ use crate::word::Word;
 const STEP: u32 = 2;
 /// The first trials have about this many points; later ones may have more, up to the last figure.
 const SIZES: (usize, usize) = (16, 4000);
+/// The factors by which a promising word is grown.
+const SCALES: [usize; 3] = [1, 2, 4];
 /// The slides at which the formula is first looked at, and the pairs that are solved.
 const SAMPLES: usize = 10;
 const PAIRS: usize = 3;
@@ -28,15 +31,28 @@ fn pick<'a, T>(items: &'a [T], rng: &mut impl RngExt) -> &'a T {
     &items[rng.random_range(0..items.len())]
 }
 
-/// Returns the number of points tried, and a pair that meets the goal if one came up.
-pub(super) fn trial(goal: &Goal<'_>, trial: usize, rng: &mut impl RngExt) -> (usize, Option<[Word; 2]>) {
-    if goal.control.is_stopped() {
-        return (0, None);
+/// Returns the most points tried, and a pair that meets the goal if one came up.
+///
+/// If Duplicator lasts a while, the same choices are made again with longer runs and more periods.
+pub(super) fn trial(goal: &Goal<'_>, trial: usize, seed: u64) -> (usize, Option<[Word; 2]>) {
+    let (mut points, mut lasted) = (0, 0);
+    for scale in SCALES.into_iter().take_while(|_| !goal.control.is_stopped()) {
+        let rng = &mut seed::generator(seed, trial);
+        let draft = draft(goal, (SIZES.0 + trial / 4).min(SIZES.1), scale, rng);
+        let word = Word::from_labels(Timeline::from_ticks(&draft.ticks, &goal.unit), draft.labels.iter().cloned());
+        let before = std::mem::take(&mut lasted);
+        points = word.len();
+        for pair in if rng.random_bool(0.8) { slides(goal, &draft, &word, rng) } else { edits(&word, rng) } {
+            match goal.judge(&pair) {
+                Ok(()) => return (points, Some(pair)),
+                Err(rounds) => lasted = lasted.max(rounds),
+            }
+        }
+        if lasted <= before || points > SIZES.1 / 2 {
+            break;
+        }
     }
-    let draft = draft(goal, (SIZES.0 + trial / 4).min(SIZES.1), rng);
-    let word = Word::from_labels(Timeline::from_ticks(&draft.ticks, &goal.unit), draft.labels.iter().cloned());
-    let pairs = if rng.random_bool(0.8) { slides(goal, &draft, &word, rng) } else { edits(&word, rng) };
-    (word.len(), pairs.into_iter().find(|pair| goal.is_met_by(pair)))
+    (points, None)
 }
 
 fn label(goal: &Goal<'_>, rng: &mut impl RngExt) -> Vec<String> {
@@ -60,12 +76,12 @@ fn block(goal: &Goal<'_>, long: usize, rng: &mut impl RngExt) -> Vec<Vec<String>
     labels.iter().cycle().take(labels.len() * if is_pattern { long } else { 1 }).cloned().collect()
 }
 
-fn draft(goal: &Goal<'_>, most: usize, rng: &mut impl RngExt) -> Draft {
+fn draft(goal: &Goal<'_>, most: usize, scale: usize, rng: &mut impl RngExt) -> Draft {
     // Spoiler can use up about this many equal points, and this many periods, in the rounds he has.
     let rounds = goal.rules.rounds.unwrap_or(4).clamp(1, 100);
     let pebbles = if goal.rules.logic.has_pebbles() { goal.rules.pebbles } else { 0 };
     let enough = (pebbles + 1) * rounds + goal.count;
-    let long = rng.random_range(enough / 2..=enough * 3 / 2 + 1).clamp(1, most);
+    let long = rng.random_range(enough / 2..=enough * 3 / 2 + 1).clamp(1, most) * scale;
     let blocks: Vec<Vec<Vec<String>>> = (0..*pick(&[1, 1, 1, 2, 2, 3], rng)).map(|_| block(goal, long, rng)).collect();
     let twentieths: usize = rng.random_range(4..=40);
     let period = pick(&goal.constants, rng) * twentieths / 20_u8;
@@ -73,7 +89,8 @@ fn draft(goal: &Goal<'_>, most: usize, rng: &mut impl RngExt) -> Draft {
     starts.sort_unstable();
     let per_round = 2 + 60 / twentieths + pebbles;
     let periods =
-        rng.random_range(1..=rounds * per_round + 2).min(1 + most / blocks.iter().map(Vec::len).sum::<usize>());
+        rng.random_range(1..=rounds * per_round + 2).min(1 + most * scale / blocks.iter().map(Vec::len).sum::<usize>())
+            * scale;
     let mut draft = Draft {
         labels: vec![if rng.random_bool(0.7) { blocks[0][0].clone() } else { label(goal, rng) }],
         ticks: vec![BigInt::ZERO],

@@ -78,7 +78,7 @@ impl Interval {
     }
 
     /// Whether all of `other` lies in this interval.
-    pub fn includes(&self, other: &Interval) -> bool {
+    pub(crate) fn includes(&self, other: &Interval) -> bool {
         self.entry() <= other.entry() && self.exit().is_none_or(|exit| other.exit().is_some_and(|inner| inner <= exit))
     }
 

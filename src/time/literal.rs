@@ -61,7 +61,7 @@ impl Literal {
 
     pub(crate) fn into_number(self) -> Number {
         match self {
-            Literal::Decimal { digits, places } => Number::fraction(digits, 10_i128.pow(places)),
+            Literal::Decimal { digits, places } => Number::from_ticks(digits, 10_i128.pow(places)),
             Literal::Other(number) => number,
         }
     }

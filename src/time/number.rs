@@ -26,6 +26,12 @@ impl Number {
         Number(BigRational::new(above.into(), below.into()))
     }
 
+    /// `ticks / unit` for a positive unit, reduced in machine integers, which is much quicker.
+    pub(crate) fn from_ticks(ticks: i128, unit: i128) -> Self {
+        let common = (ticks % unit).gcd(&unit);
+        Number(BigRational::new_raw((ticks / common).into(), (unit / common).into()))
+    }
+
     pub(crate) fn whole(value: impl Into<BigInt>) -> Self {
         Number(BigRational::from_integer(value.into()))
     }

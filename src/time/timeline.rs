@@ -49,11 +49,24 @@ impl Timeline {
         }
     }
 
-    pub(crate) fn time(&self, index: usize) -> Number {
+    /// The tick of a point, unless times are stored as fractions.
+    fn tick(&self, index: usize) -> Result<i128, &Number> {
         match &self.store {
-            Store::Narrow(ticks) => Number::fraction(ticks[index], self.unit),
-            Store::Wide(ticks) => Number::fraction(ticks[index], self.unit),
-            Store::Exact(times) => times[index].clone(),
+            Store::Narrow(ticks) => Ok(ticks[index].into()),
+            Store::Wide(ticks) => Ok(ticks[index]),
+            Store::Exact(times) => Err(&times[index]),
+        }
+    }
+
+    pub(crate) fn time(&self, index: usize) -> Number {
+        self.tick(index).map_or_else(Number::clone, |tick| Number::from_ticks(tick, self.unit))
+    }
+
+    /// `t(to) - t(from)`.
+    pub(crate) fn elapsed(&self, from: usize, to: usize) -> Number {
+        match (self.tick(from), self.tick(to)) {
+            (Ok(from), Ok(to)) => Number::from_ticks(to - from, self.unit),
+            _ => &self.time(to) - &self.time(from),
         }
     }
 
@@ -173,12 +186,7 @@ impl Timeline {
 
     /// The first position with the same time as `index`.
     pub(crate) fn first_at_same_time(&self, index: usize) -> usize {
-        let same = |other: usize| match &self.store {
-            Store::Narrow(ticks) => ticks[other] == ticks[index],
-            Store::Wide(ticks) => ticks[other] == ticks[index],
-            Store::Exact(times) => times[other] == times[index],
-        };
-        index - gallop(0..index, |back| same(index - 1 - back))
+        index - gallop(0..index, |back| self.tick(index - 1 - back) == self.tick(index))
     }
 }
 

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::time::{Literal, Number, Timeline};
-use crate::{name, text};
+use crate::{name, read_text_file};
 pub(crate) use builder::Alphabet;
 use builder::WordBuilder;
 
@@ -61,7 +61,7 @@ impl Word {
     /// Reads a word file in any form and encoding. The content decides the form.
     pub fn read(path: impl AsRef<Path>) -> Result<Word> {
         let path = path.as_ref();
-        text::read_file(path)?.parse().map_err(|error: Error| error.in_source(path.display()))
+        read_text_file(path)?.parse().map_err(|error: Error| error.in_source(path.display()))
     }
 
     /// Reads the file that `source` names, relative to `folder`, or else `source` itself as a word.
@@ -114,7 +114,7 @@ impl Word {
 
     /// The time between two points, in either order.
     pub fn distance(&self, from: usize, to: usize) -> Number {
-        (&self.time(to) - &self.time(from)).abs()
+        self.timeline.elapsed(from.min(to), from.max(to))
     }
 
     /// The propositions of a point, sorted.

@@ -42,7 +42,7 @@ impl<'a> Header<'a> {
         for line in text.split_inclusive('\n').take(TITLE_LINES) {
             let span = start..start + line.trim_end().len();
             start += line.len();
-            let has_time = |&(_, ref names): &(u8, Vec<String>)| names.iter().any(|cell| names_time(cell));
+            let has_time = |(_, names): &(u8, Vec<String>)| names.iter().any(|cell| names_time(cell));
             let splits = [b'\t', b';', b','].into_iter().map(|separator| (separator, split(line, separator)));
             let Some((separator, names)) = splits.filter(has_time).max_by_key(|(_, names)| names.len()) else {
                 continue;

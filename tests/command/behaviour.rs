@@ -36,7 +36,7 @@ fn each_command_has_its_keys_and_exit_code() {
         ("tef equiv 'X a' 'F a' --implies --up-to 4", 0, json!({ "verdict": "same" })),
         ("tef equiv 'a & b' false --letters", 0, json!({ "verdict": "same" })),
         ("tef equiv 'F a' 'X a' --assume 'G a'", 0, json!({ "verdict": "same" })),
-        ("tef equiv 'Y a' false --everywhere --random 99", 1, json!({ "word": "(a,0)({},0)", "at": 2 })),
+        ("tef equiv 'Y a' false --everywhere --random 99", 1, json!({ "verdict": "different", "at": 2 })),
         ("tef equiv a '!!a' --timeout 0", 3, json!({ "verdict": "unknown" })),
         ("tef sat 'X[1,1] a'", 0, json!({ "found": true, "word": "({},0)(a,1)" })),
         ("tef sat 'X[0,0] a' --strict", 1, json!({ "found": false, "word": null })),

@@ -62,6 +62,25 @@ fn beats_everyone(solver: &Solver, play: &Play, player: Player, seen: &mut std::
     }
 }
 
+/// The most rounds that any Spoiler can keep a game going against the solver.
+fn most_rounds(solver: &Solver, play: &Play, known: &mut HashMap<State, usize>) -> usize {
+    if let Some(&rounds) = known.get(&state(play)) {
+        return rounds;
+    }
+    let moves = if play.turn() == Some(Player::Spoiler) {
+        play.legal_moves()
+    } else {
+        solver.best_move(play).into_iter().collect()
+    };
+    let rounds = moves
+        .iter()
+        .map(|choice| most_rounds(solver, &after(play, choice), known))
+        .max()
+        .unwrap_or(play.rounds_played());
+    known.insert(state(play), rounds);
+    rounds
+}
+
 proptest! {
     #![proptest_config(seeded(250))]
 
@@ -76,6 +95,18 @@ proptest! {
             prop_assert_eq!(solver.spoiler_needs(&play).map(|rounds| rounds + play.rounds_played()), value, "{:?}", play);
             prop_assert_eq!(exhaustive.last_round(&after(&play, &best)), value, "{} in {:?}", best, play);
             play = after(&play, &pick.map_or(best, |pick| pick.get(&play.legal_moves()).clone()));
+        }
+    }
+
+    #[test]
+    fn a_spoiler_who_must_lose_lasts_as_many_rounds_as_he_can(game in game(6)) {
+        let (solver, start) = (Solver::new(&game, &Control::default()).unwrap(), Play::new(&game));
+        let mut play = start.clone();
+        while let Some(best) = solver.best_move(&play) {
+            play = after(&play, &best);
+        }
+        if play.winner() == Some(Player::Duplicator) && play.rounds_left() != Some(0) {
+            prop_assert_eq!(play.rounds_played(), most_rounds(&solver, &start, &mut HashMap::new()));
         }
     }
 

@@ -2,12 +2,7 @@
 //!
 //! Columns are in order of distance from each word's origin, so equal distances line up.
 
-use std::collections::BTreeMap;
-
 use timed_ef::{Number, Word};
-
-/// Of more whole numbers than this between two points, only the first and last get a column.
-const MARKS_IN_A_GAP: u64 = 2;
 
 #[derive(Debug, Clone)]
 pub struct Column {
@@ -17,34 +12,41 @@ pub struct Column {
     pub points: [Option<usize>; 2],
 }
 
+/// A point's signed distance from the origin, and its rank among the points of that distance.
+type Place = (Number, isize);
+
+fn places(word: &Word, origin: usize) -> Vec<Place> {
+    let mut places: Vec<Place> = Vec::with_capacity(word.len());
+    for index in 0..word.len() {
+        let distance = if index < origin { -&word.distance(origin, index) } else { word.distance(origin, index) };
+        // Points of one time follow each other, placed so that the origins share a column.
+        let rank = match places.last() {
+            _ if distance.is_zero() => index as isize - origin as isize,
+            Some((before, rank)) if *before == distance => rank + 1,
+            _ => 0,
+        };
+        places.push((distance, rank));
+    }
+    places
+}
+
 /// Takes one or two words, each with the index of its origin.
 pub fn columns(words: &[(&Word, usize)]) -> Vec<Column> {
-    let mut places: BTreeMap<(Number, isize), [Option<usize>; 2]> = BTreeMap::new();
-    for (row, &(word, origin)) in words.iter().enumerate() {
-        let start = word.time(origin);
-        let mut previous: Option<(Number, isize)> = None;
-        for index in 0..word.len() {
-            let distance = &word.time(index) - &start;
-            // Points of one time follow each other, placed so that the origins share a column.
-            let rank = match previous {
-                _ if distance.is_zero() => index as isize - origin as isize,
-                Some((before, rank)) if before == distance => rank + 1,
-                _ => 0,
-            };
-            previous = Some((distance.clone(), rank));
-            places.entry((distance, rank)).or_default()[row] = Some(index);
-        }
-    }
-    let one = Number::from(1);
+    let mut rows = [0, 1].map(|row| {
+        words.get(row).map_or(Vec::new(), |&(word, origin)| places(word, origin)).into_iter().enumerate().peekable()
+    });
     let mut columns: Vec<Column> = Vec::new();
-    for ((distance, _), points) in places {
-        if let Some(before) = columns.last() {
-            let (first, last) = (&before.distance.floor() + &one, &distance.ceil() - &one);
-            let count =
-                (&(&last - &first) + &one).max(Number::default()).to_u64().unwrap_or(u64::MAX).min(MARKS_IN_A_GAP);
-            columns.extend(
-                [first, last].into_iter().take(count as usize).map(|distance| Column { distance, points: [None; 2] }),
-            );
+    let mut next_whole: Option<Number> = None;
+    while let Some(place) = rows.iter_mut().filter_map(|row| Some(&row.peek()?.1)).min().cloned() {
+        let points = rows.each_mut().map(|row| row.next_if(|(_, other)| *other == place).map(|(index, _)| index));
+        let distance = place.0;
+        if next_whole.as_ref().is_none_or(|whole| *whole <= distance) {
+            // Of the whole numbers passed, only the first and the last get a column.
+            if let Some(first) = next_whole.filter(|first| *first < distance) {
+                let last = Some(&distance.ceil() - &1.into()).filter(|last| *last > first);
+                columns.extend([first].into_iter().chain(last).map(|distance| Column { distance, points: [None; 2] }));
+            }
+            next_whole = Some(&distance.floor() + &1.into());
         }
         columns.push(Column { distance, points });
     }

@@ -5,10 +5,10 @@ use std::io::{ErrorKind, Write};
 
 use anstyle::{AnsiColor, Style};
 use serde_json::Value;
-use timed_ef::text::printable;
 use unicode_width::UnicodeWidthStr;
 
 use crate::failure::{BAD_INPUT, Outcome, YES, refuse};
+use crate::text::printable;
 
 /// A command's result, in both forms.
 pub struct Report {

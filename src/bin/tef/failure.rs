@@ -1,6 +1,6 @@
 //! Why a command gave no result.
 
-use timed_ef::text::printable;
+use crate::text::printable;
 
 /// The answer is yes, or there was no question.
 pub const YES: u8 = 0;

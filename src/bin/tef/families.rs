@@ -3,10 +3,10 @@
 //! Each pair is one tail of tight blocks, slid by one point so that a constant falls on another side of it.
 
 use clap::ValueEnum;
-use timed_ef::text::counted;
 use timed_ef::{Control, Error, Formula, Game, GameFile, Intervals, Logic, Number, Player, Rules, Word};
 
 use crate::failure::{Outcome, refuse};
+use crate::text::counted;
 
 /// Words grow with the square of the rounds. Past this, confirming one would take hours.
 const MAX_POINTS: usize = 200_000;

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use timed_ef::{Formula, Game, GameFile, Play, Rules, Word, text};
+use timed_ef::{Formula, Game, GameFile, Play, Rules, Word, read_text, read_text_file};
 
 use crate::args::{GameArgs, GameFlags};
 use crate::failure::{Outcome, refuse};
@@ -16,14 +16,14 @@ fn standard_input() -> Outcome<String> {
     if IS_USED.swap(true, Ordering::Relaxed) {
         return refuse("`-` is given twice, but standard input can be read only once");
     }
-    Ok(text::read(std::io::stdin().lock()).map_err(|error| error.in_source(STANDARD_INPUT))?)
+    Ok(read_text(std::io::stdin().lock()).map_err(|error| error.in_source(STANDARD_INPUT))?)
 }
 
 /// `role` names the argument in errors, unless it comes from a file.
 pub fn formula(argument: &str, role: &str) -> Outcome<Formula> {
     let (text, origin) = match argument.strip_prefix('@') {
         Some("-") => (standard_input()?, STANDARD_INPUT),
-        Some(path) => (text::read_file(path)?, path),
+        Some(path) => (read_text_file(path)?, path),
         None => (argument.to_owned(), role),
     };
     Ok(text.parse().map_err(|error: timed_ef::Error| error.in_source(origin))?)
@@ -57,9 +57,9 @@ pub fn subject(argument: &str) -> Outcome<Subject> {
     let is_file = path.exists() && !path.is_dir();
     let (text, origin) = match gallery::game(argument) {
         _ if argument == "-" => (standard_input()?, STANDARD_INPUT),
-        _ if is_file => (text::read_file(path)?, argument),
+        _ if is_file => (read_text_file(path)?, argument),
         Some(file) => return Ok(Subject::Game(Box::new(file?))),
-        None if path.exists() || gallery::word(argument).is_some() || argument.trim_start().starts_with(['(', '@']) => {
+        None if path.exists() || gallery::word(argument).is_some() || argument.contains(['(', '@', ' ', '\n']) => {
             return word(argument, "the word").map(Subject::Word);
         }
         None => {

@@ -14,6 +14,8 @@ mod progress;
 #[cfg(test)]
 #[path = "../../../tests/support/seeded.rs"]
 mod seeded;
+#[path = "../../text.rs"]
+mod text;
 mod tui;
 
 use std::process::ExitCode;

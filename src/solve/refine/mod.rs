@@ -174,7 +174,7 @@ impl Refiner {
         let run = |scratch: &mut Scratch, batch: &[usize]| -> Result<Vec<T>> {
             control.check()?;
             let before = done.fetch_add(batch.len(), Ordering::Relaxed);
-            if before % 256 == 0 {
+            if before.is_multiple_of(256) {
                 let (round, classes) = (self.partition.rounds() + 1, self.partition.class_count());
                 control.report(format!("round {round}, {classes} classes, point {before} of {}", items.len()));
             }

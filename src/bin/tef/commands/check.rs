@@ -3,13 +3,13 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use timed_ef::text::{counted, printable};
 use timed_ef::{Claim, Control, GameFile, Player, Side};
 
 use crate::args::CheckArgs;
 use crate::console::{self, Report};
 use crate::failure::{BAD_INPUT, NO, Outcome, YES, refuse};
 use crate::inputs::{self, Subject};
+use crate::text::{counted, printable};
 use crate::{files, gallery, progress};
 
 pub fn run(arguments: &CheckArgs, control: &Control) -> Outcome<Report> {
@@ -47,7 +47,7 @@ pub fn run(arguments: &CheckArgs, control: &Control) -> Outcome<Report> {
         results.push(json!({ "game": name, "status": status.to_lowercase(), "faults": details }));
     }
     let holding = results.iter().filter(|result| result["status"] == "holds").count();
-    text += &format!("The claims of {holding} of {} hold.", counted(games.len(), "game"));
+    text += &format!("Confirmed: {holding} of {}.", counted(games.len(), "game"));
     Ok(Report::new(text, json!({ "holds": code == YES, "games": results })).with_code(code))
 }
 

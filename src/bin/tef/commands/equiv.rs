@@ -1,13 +1,13 @@
 //! `tef equiv` and `tef sat`.
 
 use serde_json::{Value, json};
-use timed_ef::text::counted;
 use timed_ef::{Comparison, Control, Difference, Error, Verdict};
 
 use super::{explanation, samples};
 use crate::args::{EquivArgs, SatArgs, ScopeArgs};
 use crate::console::{self, Report};
 use crate::failure::{BAD_INPUT, NO, Outcome, TIMED_OUT, YES};
+use crate::text::counted;
 use crate::{inputs, progress};
 
 const DEFAULT_POINTS: usize = 8;
@@ -22,7 +22,7 @@ fn scoped(mut comparison: Comparison, scope: &ScopeArgs) -> Outcome<Comparison> 
 }
 
 fn scope_line(comparison: &Comparison) -> String {
-    let names = timed_ef::text::printable(&comparison.propositions().join(", ")).into_owned();
+    let names = crate::text::printable(&comparison.propositions().join(", ")).into_owned();
     let labels = match comparison.letters {
         _ if names.is_empty() => "no propositions".to_owned(),
         true => format!("exactly one of {names} at each point"),

@@ -2,12 +2,12 @@
 
 use serde_json::json;
 use timed_ef::Control;
-use timed_ef::text::counted;
 
 use super::explanation;
 use crate::args::EvalArgs;
 use crate::console::{self, Report};
 use crate::failure::{Outcome, refuse};
+use crate::text::counted;
 use crate::{inputs, progress};
 
 pub fn run(arguments: &EvalArgs, as_json: bool, control: &Control) -> Outcome<Report> {

@@ -99,6 +99,6 @@ impl OutputArgs {
     fn write(&self, text: &str) -> Outcome<Option<String>> {
         let Some(path) = &self.out else { return Ok(None) };
         files::write(path, text, self.force)?;
-        Ok(Some(format!("Wrote {}.", timed_ef::text::printable(&path.to_string_lossy()))))
+        Ok(Some(format!("Wrote {}.", crate::text::printable(&path.to_string_lossy()))))
     }
 }

@@ -26,7 +26,7 @@ pub fn run(arguments: &PlayArgs, as_json: bool, control: &Control) -> Outcome<Re
 
 fn transcript(file: &GameFile, control: &Control) -> Outcome<Report> {
     let (game, solver) = (&file.game, Solver::new(&file.game, control)?);
-    let mut text: String = file.title.iter().map(|title| format!("{}\n", timed_ef::text::printable(title))).collect();
+    let mut text: String = file.title.iter().map(|title| format!("{}\n", crate::text::printable(title))).collect();
     text += &format!("Game:  {}\nLeft:  {}\nRight: {}\n", game.rules(), game.word(Side::Left), game.word(Side::Right));
     let (mut play, mut moves) = (Play::new(game), Vec::<String>::new());
     while let (Some(player), Some(choice)) =

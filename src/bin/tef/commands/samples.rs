@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use serde_json::{Value, json};
-use timed_ef::text::{counted, positions, printable};
 use timed_ef::{Comparison, Control, Error, Verdict, Word};
 
 use super::from_one;
 use crate::console::{self, Report};
 use crate::failure::{BAD_INPUT, Failure, Outcome};
+use crate::text::{counted, positions, printable};
 use crate::{files, inputs, progress};
 
 const LISTED_POSITIONS: usize = 20;

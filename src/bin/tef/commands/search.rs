@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use serde_json::json;
-use timed_ef::text::counted;
 use timed_ef::{Control, Effort, Finding, Formula, GameFile, Intervals, Pair, Player, Rules, Search, Side};
 
 use super::{rules_json, texts};
 use crate::args::SearchArgs;
 use crate::console::Report;
 use crate::failure::{NO, Outcome, refuse};
+use crate::text::counted;
 use crate::{inputs, progress};
 
 pub const TIME_LIMIT: Duration = Duration::from_secs(60);

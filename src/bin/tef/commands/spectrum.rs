@@ -1,13 +1,13 @@
 //! `tef spectrum`.
 
 use serde_json::{Value, json};
-use timed_ef::text::counted;
 use timed_ef::{Control, Game, Logic};
 
 use super::rules_json;
 use crate::args::GameArgs;
 use crate::console::{self, Report};
 use crate::failure::Outcome;
+use crate::text::counted;
 use crate::{inputs, progress};
 
 /// Above this, the numbers of pebbles that are tried double.

@@ -1,7 +1,8 @@
 //! Spoiler's strategy as a Graphviz graph: boxes for his openings, and rounded ones for his replies.
 
 use timed_ef::Step;
-use timed_ef::text::{counted, positions, printable};
+
+use crate::text::{counted, positions, printable};
 
 /// A label with one left-aligned line for each of `lines`.
 fn label<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {

@@ -1,8 +1,7 @@
 //! A figure as SVG.
 
-use timed_ef::text::printable;
-
 use super::figure::{Figure, LABEL_SIZE, Point, Shape, TIME_SIZE};
+use crate::text::printable;
 
 /// Screens show the figure at this multiple of its size on paper.
 const ZOOM: f64 = 2.0;

@@ -1,8 +1,7 @@
 //! A figure as a TikZ picture, to `\input` into a paper.
 
-use timed_ef::text::{escape_tex, printable};
-
 use super::figure::{Figure, LABEL_SIZE, Point, Shape, TIME_SIZE};
+use crate::text::{escape_tex, printable};
 
 fn place((x, y): Point) -> String {
     format!("({x:.1},{y:.1})")

@@ -14,7 +14,7 @@ use crate::args::PlayArgs;
 use crate::failure::Outcome;
 
 /// How often progress is redrawn, and how long a move stays on screen during playback.
-const REFRESH: Duration = Duration::from_millis(30);
+pub const REFRESH: Duration = Duration::from_millis(30);
 pub const PLAYBACK_STEP: Duration = Duration::from_millis(900);
 
 /// A page that covers the board.
@@ -81,17 +81,15 @@ impl Model {
         })
     }
 
-    /// Whether a result is awaited or the computer is to move.
-    pub fn is_busy(&self) -> bool {
-        let has_work = |table: &Table| {
-            table.session.is_computers_turn() || table.marking_job.is_some() || table.proof_job.is_some()
-        };
-        self.loading.is_some() || self.table.as_ref().is_some_and(has_work)
-    }
-
     /// How long to wait for an event before a [`Message::Tick`] is due, if one is.
     pub fn next_tick(&self) -> Option<Duration> {
-        let playback = || Some(self.table.as_ref()?.playback?.saturating_duration_since(Instant::now()));
-        if self.is_busy() { Some(REFRESH) } else { playback() }
+        let Some(table) = &self.table else { return self.loading.as_ref().map(|_| REFRESH) };
+        if table.session.is_computers_turn() {
+            Some(Duration::ZERO)
+        } else if table.marking_job.is_some() || table.proof_job.is_some() {
+            Some(REFRESH)
+        } else {
+            table.playback.map(|due| due.saturating_duration_since(Instant::now()))
+        }
     }
 }

@@ -40,7 +40,7 @@ impl Driver {
     }
 
     fn settle(&mut self) {
-        while self.model.is_busy() {
+        while self.model.next_tick().is_some_and(|wait| wait <= super::model::REFRESH) {
             self.model.update(Message::Tick);
         }
         self.screen();

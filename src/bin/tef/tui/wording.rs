@@ -1,9 +1,9 @@
 //! The sentences of the screen that the library does not supply: choices, coaching and help.
 
-use timed_ef::text::counted;
 use timed_ef::{Move, Part, Phase, Play, Player, RoundKind};
 
 use super::session::{Picker, Session};
+use crate::text::counted;
 
 /// The name of a choice, and what it means.
 pub fn option(play: &Play, choice: &Move) -> (String, String) {

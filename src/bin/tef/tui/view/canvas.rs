@@ -4,9 +4,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use timed_ef::Player;
-use timed_ef::text::printable;
 use unicode_width::UnicodeWidthStr;
 
+use crate::text::printable;
 use crate::tui::message::Message;
 
 /// The blank columns between items of a flowing row.

@@ -108,7 +108,7 @@ fn draw_choice(session: &Session, canvas: &mut Canvas<'_>, area: &mut Rect) {
                 let window = play.round().map_or(0..0, |round| {
                     play.game().window(side, play.positions()[side.index()], round.kind, interval)
                 });
-                format!("{} on the {side}", timed_ef::text::counted(window.len(), "point"))
+                format!("{} on the {side}", crate::text::counted(window.len(), "point"))
             };
             let spans = [
                 (&*format!("▸ {interval} "), plain.reversed()),
