@@ -13,6 +13,8 @@ use crate::word::Word;
 const TICKS: u32 = 1000;
 /// Counts above this are out of reach of random words.
 const LONGEST_BURST: usize = 2000;
+/// A point with more propositions keeps them all, since each costs an evaluation and nobody would read the rest.
+const MOST_THINNED: usize = 200;
 
 pub(super) struct Generator {
     names: Vec<String>,
@@ -89,7 +91,8 @@ pub(super) fn shrink(mut word: Word, thin: bool, control: &Control, is_example: 
             word = shorter.filter(|shorter| !control.is_stopped() && is_example(shorter)).unwrap_or(word);
         }
         for point in (0..word.len()).filter(|_| thin && chunk == 1 && !control.is_stopped()) {
-            for name in (0..word.propositions(point).count()).rev() {
+            let names = word.propositions(point).count();
+            for name in (0..names).rev().filter(|_| names <= MOST_THINNED) {
                 let mut labels: Vec<Vec<String>> = word.labels().collect();
                 labels[point].remove(name);
                 word = Some(Word::from_labels(word.timeline().clone(), labels)).filter(&is_example).unwrap_or(word);

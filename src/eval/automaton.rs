@@ -54,6 +54,11 @@ impl Automaton {
             RegexStep::Star(inner) => Part { matches_empty: true, ..self.part(RegexStep::Plus(inner)) },
             RegexStep::Plus(inner) => {
                 self.link(&inner.last, &inner.first);
+                // Only a loop can add a move that is there already.
+                for &state in &inner.last {
+                    self.follow[state].sort_unstable();
+                    self.follow[state].dedup();
+                }
                 inner
             }
             RegexStep::Either(left, right) => Part {
@@ -84,12 +89,7 @@ impl Automaton {
     }
 
     fn link(&mut self, from: &[usize], to: &[usize]) {
-        for &state in from {
-            let follow = &mut self.follow[state];
-            follow.extend(to);
-            follow.sort_unstable();
-            follow.dedup();
-        }
+        from.iter().for_each(|&state| self.follow[state].extend(to));
     }
 
     pub(super) fn states(&self) -> usize {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Formula;
+use super::parse::PREFIX_LETTERS;
 use crate::name;
 use crate::word::Word;
 
@@ -10,7 +11,8 @@ use crate::word::Word;
 const MAX_WARNINGS: usize = 10;
 
 impl Formula {
-    /// A sentence for each proposition that occurs in none of the words, with a guess at what was meant.
+    /// A sentence for each proposition that occurs in none of the words, with a guess at what was meant,
+    /// and for each freeze that looks like a proposition with a dot.
     pub fn warnings<'a>(&self, words: impl IntoIterator<Item = &'a Word>) -> Vec<String> {
         let words: Vec<&Word> = words.into_iter().collect();
         let known: BTreeSet<&str> =
@@ -23,7 +25,8 @@ impl Formula {
             let question = guess.map_or(String::new(), |guess| format!("; did you mean `{guess}`?"));
             format!("`{}` occurs {place}, so it is false everywhere{question}", name::spelled(name))
         };
-        let mut warnings: Vec<String> = missing.iter().take(MAX_WARNINGS).map(warn).collect();
+        let dotted = self.clocks().into_iter().filter_map(|clock| with_dot(clock, &known)).take(MAX_WARNINGS);
+        let mut warnings: Vec<String> = dotted.chain(missing.iter().take(MAX_WARNINGS).map(warn)).collect();
         if missing.len() > MAX_WARNINGS {
             warnings.push(format!("{} more propositions occur {place}", missing.len() - MAX_WARNINGS));
         }
@@ -31,9 +34,16 @@ impl Formula {
     }
 }
 
+/// In a word `door.open` is one name, but in a formula it freezes the clock `door`.
+fn with_dot(clock: &str, known: &BTreeSet<&str>) -> Option<String> {
+    let prefix = format!("{clock}.");
+    let name = known.iter().find(|name| name.starts_with(&prefix))?;
+    Some(format!("`{}.` freezes a clock; for the proposition, write {}", name::spelled(clock), name::quoted(name)))
+}
+
 /// `Fa` as `F a`, `GFa` as `G F a`, `aUb` as `a U b`.
 fn with_spaces(name: &str, known: &BTreeSet<&str>) -> Option<String> {
-    let operators = name.bytes().take(8).take_while(|byte| b"FGXPHY".contains(byte)).count();
+    let operators = name.chars().take(8).take_while(|&c| PREFIX_LETTERS.contains(c)).count();
     let prefixed = (1..=operators)
         .find(|&cut| known.contains(&name[cut..]))
         .map(|cut| name[..cut].chars().map(|operator| format!("{operator} ")).collect::<String>() + &name[cut..]);

@@ -44,6 +44,13 @@ impl Rules {
         })
     }
 
+    /// A sentence for each listed interval that the logic cannot use in any round.
+    pub fn warnings(&self) -> Vec<String> {
+        let Intervals::Only(listed) = &self.intervals else { return Vec::new() };
+        let objections = listed.iter().filter_map(|interval| self.interval_objection(RoundKind::Until, interval));
+        objections.map(|objection| format!("{objection}, so Spoiler cannot use it")).collect()
+    }
+
     /// Whether a round of this kind may use `interval`.
     pub(crate) fn allows(&self, kind: RoundKind, interval: &Interval) -> bool {
         self.interval_objection(kind, interval).is_none()

@@ -62,9 +62,10 @@ pub(super) fn looks_like_time(cell: &str) -> bool {
     Literal::parse(&cell.replace(',', ".")).is_ok() || (is_date(cell) && Pieces::parse(cell).is_ok())
 }
 
+/// It starts like `2024-03-01` or `20240301T12`.
 fn is_date(cell: &str) -> bool {
-    let bytes = cell.as_bytes();
-    bytes.len() >= 10 && bytes[..4].iter().all(u8::is_ascii_digit) && bytes[4] == b'-'
+    let digits = cell.bytes().take_while(u8::is_ascii_digit).count();
+    cell.len() >= 10 && matches!((digits, cell.as_bytes().get(digits)), (4, Some(b'-')) | (8, Some(b'T' | b't')))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -156,7 +157,10 @@ impl TimeColumn {
         if offset.is_none() && pieces.time_zone_annotation().is_some() {
             return Err(invalid(&"give its UTC offset, not only a zone name"));
         }
-        if cell.get(16..19) == Some(":60") {
+        // The parser reads second 60 as 59.
+        if pieces.time().is_some_and(|time| time.second() == 59)
+            && cell.chars().filter(char::is_ascii_digit).skip(12).take(2).eq("60".chars())
+        {
             return Err(invalid(&"leap seconds are not supported"));
         }
         let civil = pieces.date().to_datetime(pieces.time().unwrap_or_default());

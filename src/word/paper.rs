@@ -27,6 +27,11 @@ fn propositions(cursor: &mut Cursor<'_>) -> Result<Vec<String>> {
         return Ok(Vec::new());
     }
     if !cursor.eat('{') {
+        if cursor.rest().starts_with(|c: char| c.is_ascii_digit()) {
+            return Err(cursor
+                .expected("a proposition")
+                .with_hint("the time comes second, as in (a,0.5); a name that starts with a digit needs \"quotes\""));
+        }
         return Ok(vec![cursor.name()?]);
     }
     let mut names: Vec<String> = Vec::new();

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::Word;
 use super::builder::WordBuilder;
 use super::cells::{self, TimeColumn};
+use super::{Word, log, paper};
 use crate::error::{Error, Result, clip};
 use crate::name;
 use crate::text::counted;
@@ -36,32 +36,36 @@ fn names_time(cell: &str) -> bool {
 }
 
 impl<'a> Header<'a> {
+    /// The last line before the data that names a time column, since a title may say "Time" too.
     pub(super) fn find(text: &'a str) -> Option<Header<'a>> {
-        let mut start = 0;
-        let mut alone: Option<Header<'a>> = None;
+        let (mut start, mut found): (usize, Option<Header<'a>>) = (0, None);
         for line in text.split_inclusive('\n').take(TITLE_LINES) {
-            let span = start..start + line.trim_end().len();
+            if found.as_ref().is_some_and(|header| header.has_time_in(line)) {
+                break;
+            }
+            found = Header::at(text, start..start + line.trim_end().len()).or(found);
             start += line.len();
-            let has_time = |(_, names): &(u8, Vec<String>)| names.iter().any(|cell| names_time(cell));
-            let splits = [b'\t', b';', b','].into_iter().map(|separator| (separator, split(line, separator)));
-            let Some((separator, names)) = splits.filter(has_time).max_by_key(|(_, names)| names.len()) else {
-                continue;
-            };
-            // A proposition may be called `t`, in a line of any other form.
-            let in_other_form = names[0].starts_with(['@', '(']) || (names[0].starts_with('#') && names[0] != "#");
-            if in_other_form || cells::looks_like_time(names[0].split_whitespace().next().unwrap_or("")) {
-                continue;
-            }
-            // Beside a column with a longer name, `t` is a proposition.
-            let time = (0..names.len()).filter(|&at| names_time(&names[at])).min_by_key(|&at| names[at].len() == 1)?;
-            let header = Header { text, line: span, separator, names, time };
-            if header.names.iter().filter(|name| !name.is_empty()).count() > 1 {
-                return Some(header);
-            }
-            // This may be the whole header, or a title that happens to say "Time".
-            alone.get_or_insert(header);
         }
-        alone
+        found
+    }
+
+    fn at(text: &'a str, line: Range<usize>) -> Option<Header<'a>> {
+        let has_time = |(_, names): &(u8, Vec<String>)| names.iter().any(|cell| names_time(cell));
+        let splits =
+            [b'\t', b';', b','].into_iter().map(|separator| (separator, split(&text[line.clone()], separator)));
+        let (separator, names) = splits.filter(has_time).max_by_key(|(_, names)| names.len())?;
+        // A proposition may be called `t`, in a line of any other form.
+        let in_other_form = names[0].starts_with(['@', '(']) || (names[0].starts_with('#') && names[0] != "#");
+        if in_other_form || cells::looks_like_time(names[0].split_whitespace().next().unwrap_or("")) {
+            return None;
+        }
+        // Beside a column with a longer name, `t` is a proposition.
+        let time = (0..names.len()).filter(|&at| names_time(&names[at])).min_by_key(|&at| names[at].len() == 1)?;
+        Some(Header { text, line, separator, names, time })
+    }
+
+    fn has_time_in(&self, line: &str) -> bool {
+        split(line, self.separator).get(self.time).is_some_and(|cell| cells::looks_like_time(cell))
     }
 
     pub(super) fn read(&self) -> Result<Word> {
@@ -112,12 +116,15 @@ impl<'a> Header<'a> {
         if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
             return fault(format!("two columns are named `{}`", clip(pair[0])));
         }
+        let title = &self.text[..self.line.start];
+        // One line such as "2024 results" is a title, though it would do as a log line.
+        let has_several_points = log::read(title).is_ok_and(|word| word.len() > 1);
         let is_data = |line: &str| {
-            let cells = split(line, self.separator);
-            let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
-            filled > 1 && cells.get(self.time).is_some_and(|cell| cells::looks_like_time(cell))
+            let filled = split(line, self.separator).iter().filter(|cell| !cell.is_empty()).count();
+            let is_logged = (has_several_points || line.starts_with('@')) && log::read(line).is_ok();
+            (filled > 1 && self.has_time_in(line)) || is_logged || paper::read(line).is_ok()
         };
-        match self.text[..self.line.start].lines().position(is_data) {
+        match title.lines().position(is_data) {
             Some(line) => fault(format!("line {} looks like data, but stands above this header", line + 1)),
             None => Ok(()),
         }

@@ -19,6 +19,7 @@ fn each_command_has_its_keys_and_exit_code() {
         ),
         ("tef solve '(a,0)' '(b,0)' -r 0", 0, json!({ "spoiler_needs": 0, "formula": "a" })),
         ("tef solve past-saves-a-round --past", 0, json!({ "spoiler_needs": 2 })),
+        ("tef solve mtl-cannot-count -r any --max-constant any", 0, json!({ "spoiler_needs": 3 })),
         ("tef solve lemma-1-table --timeout 0", 3, json!({ "winner": null, "timed_out": true })),
         ("tef family cmtl-beyond-tmtl -r 1 -k 3 | tef solve -", 0, json!({ "winner": "duplicator" })),
         ("tef search 'F(0,1) a' --logic mtl", 1, json!({ "found": false, "reason": "in-fragment" })),
@@ -38,6 +39,9 @@ fn each_command_has_its_keys_and_exit_code() {
         ("tef equiv 'F a' 'X a' --assume 'G a'", 0, json!({ "verdict": "same" })),
         ("tef equiv 'Y a' false --everywhere --random 99", 1, json!({ "verdict": "different", "at": 2 })),
         ("tef equiv a '!!a' --timeout 0", 3, json!({ "verdict": "unknown" })),
+        ("tef sat 'F a' --timeout 0", 3, json!({ "found": null, "timed_out": true })),
+        ("tef check --timeout 0", 3, json!({ "holds": null, "timed_out": true })),
+        ("mkfifo silent; tef eval a silent --timeout 0", 3, json!({ "holds": null, "timed_out": true })),
         ("tef sat 'X[1,1] a'", 0, json!({ "found": true, "word": "({},0)(a,1)" })),
         ("tef sat 'X[0,0] a' --strict", 1, json!({ "found": false, "word": null })),
         ("tef info 'C[0,2]{>2} F a'", 0, json!({ "depth": 2, "pebbles": 3, "max_constant": 2 })),
@@ -72,6 +76,7 @@ fn bad_input_exits_2_with_its_place_and_cause() {
         ("tef eval @f.txt '(a,0)'", "f.txt, line 2, column 1"),
         ("tef eval a back.csv", "back.csv, line 3, column 1: time goes backwards"),
         ("tef eval a none.tw", "none.tw: cannot be read"),
+        ("tef eval a bicycle", "is a built-in game"),
         ("tef eval a games", "games: cannot be read"),
         ("tef eval a '(a,0)' --at 2", "the word has 1 point"),
         ("tef solve '(a,0)' '(a,'", "the right word, line 1, column 4"),
@@ -94,6 +99,13 @@ fn bad_input_exits_2_with_its_place_and_cause() {
         let ran = shell.run(script);
         assert!(ran.code == 2 && ran.err.contains(words), "{script}: {} {}", ran.code, ran.err);
     }
+}
+
+#[test]
+fn a_listed_interval_that_the_logic_lacks_gets_a_warning() {
+    let run =
+        |logic: &str| Shell::new().run(&format!("tef solve mtl-beyond-mitl --logic {logic} --intervals '[1,1]'")).err;
+    assert!(run("mitl").contains("[1,1], so Spoiler cannot use it") && run("mtl").is_empty());
 }
 
 #[test]

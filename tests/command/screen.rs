@@ -24,7 +24,7 @@ fn a_game_is_played_to_its_end_and_the_terminal_is_restored() {
     assert!(terminal.wait_for("Spoiler picks a kind of round").emulator.screen().alternate_screen());
     terminal
         .send("\x1b[Cl\r")
-        .wait_for("points at part")
+        .wait_for("picks a point of")
         .send("\r\rl\r\r\r")
         .wait_for("must place 2 pebbles")
         .wait_for("C(0,1){>=2} true");

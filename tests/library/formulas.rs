@@ -20,6 +20,7 @@ fn other_spellings_and_precedence_mean_what_they_should() {
         ("let two = C{>=2} a; let one = !two; one U two", "!C{>=2} a U C{>=2} a"),
         ("F(1/2, 2.5e0] \"a\"", "F(0.5,5/2] a"),
         ("x.F{#(x)>=2}(x<-1|x in(-inf,0])", "x.(F{#(x)>=2} (x < -1 | x in (-inf,0]))"),
+        ("x.(x > -inf & x <= ∞)", "x.(x in (-inf,inf) & x in (-inf,inf))"),
         ("cafe\u{301}", "café"),
     ] {
         assert_eq!(parse(text), parse(meaning), "{text}");
@@ -50,6 +51,15 @@ fn mistakes_are_placed_and_explained() {
         ("a W[0,1] b", 4, "takes no interval"),
         ("Rat{a@[0,1]}", 6, "only be used inside Dia"),
         ("a => b", 3, "write ->"),
+        ("a and b", 3, "write &"),
+        ("FG a", 4, "put blanks between"),
+        ("F door-open", 7, "needs quotes"),
+        ("x.(x < -inf)", 6, "no clock can meet"),
+        ("not a", 5, "write !"),
+        ("F_[0,1] a", 3, "write F"),
+        ("a U_(0,1) b", 3, "write U"),
+        ("(a,0)(b,1)", 3, "is a timed word"),
+        ("({a,b},0)", 2, "is a timed word"),
         ("\"a", 1, "never closed"),
         ("a\u{1b}", 2, "\\u{1b}"),
     ] {
@@ -70,6 +80,8 @@ fn unknown_propositions_get_a_guess() {
         assert!(parse(text).warnings([&word])[0].ends_with(&format!("did you mean {guess}?")), "{text}");
     }
     assert!(parse("a U b").warnings([&word]).is_empty());
+    let dotted: Word = "(open,0)(door.open,1)".parse().unwrap();
+    assert!(parse("F door.open").warnings([&dotted])[0].ends_with("write \"door.open\""));
 }
 
 #[test]

@@ -90,6 +90,24 @@ fn games_have_at_most_a_thousand_pebbles() {
 }
 
 #[test]
+fn many_pebbles_do_not_see_whether_a_window_ends_the_word() {
+    let near = format!("(a,0){}", "(a,0.5)".repeat(60));
+    for (&logic, pebbles) in Logic::ALL.iter().flat_map(|logic| [(logic, 9), (logic, 50)]) {
+        let mut rules = Rules::new(logic);
+        (rules.pebbles, rules.intervals) = (pebbles, "(0,1)".parse().unwrap());
+        let game = Game::new(word(&near), word(&format!("{near}(a,5)")), rules).unwrap();
+        assert_eq!(game.solve().unwrap().spoiler_needs(), None, "{logic}, {pebbles}");
+    }
+}
+
+#[test]
+fn an_expression_has_at_most_ten_thousand_letters() {
+    let chain = |letters: usize| format!("Rat{{{}}}", vec!["a"; letters].join(".")).parse::<Formula>();
+    assert!(!chain(10_000).unwrap().holds(&word("(a,0)")));
+    assert!(chain(10_001).unwrap_err().to_string().contains("limit of 10000"));
+}
+
+#[test]
 fn a_formula_built_over_more_than_a_thousand_rounds_prints_and_reads_back() {
     let mut rules = Rules::new(Logic::Mtl);
     rules.intervals = Intervals::UpTo(0);

@@ -18,6 +18,7 @@ fn every_form_gives_the_same_word() {
         "time,event\n0,a\n0.5,a b\n60,",
         "\u{feff}Event,TIME\r\n\"a\",0\r\n\"a, b\",.5\r\n,\r\n,60\r\n",
         "2024 results\n\ntimestamp;a;b\n0;1;0\n0,5;TRUE;true\n;;\n60;;False\n",
+        "Time,2024-01-01\nRun 1;t;x\ntime,event\n20240301T120000Z,a\n20240301T120000.5Z,a b\n20240301T120100Z,",
         "Time\nb\tt\ta\n0\t0\t1\n1\t0.5\t1\n\t60\n",
         "(draft), run 2\nsep=;\nT;label;\n0;a;\n0.5;a|b;\n60;;\n",
         " time , \"a\" , b \n 0 , 1 , 0 \n 0.5 , 1 , 1 \n 60 , 0 , 0 ",
@@ -29,6 +30,7 @@ fn every_form_gives_the_same_word() {
     assert_eq!(parse("time,t,door open\n0,1,1").to_string(), "({\"door open\",t},0)");
     assert_eq!(parse("time,event,hot\n0,door-open a.b,1.00E+00").to_string(), "({\"a.b\",\"door-open\",hot},0)");
     assert_eq!(parse("0\tt\n1\ttime").to_string(), "(t,0)(time,1)");
+    assert_eq!(parse("event,time\nt,0\ntime,1").to_string(), "(t,0)(time,1)");
     assert_eq!(parse("time\n1\n2").to_string(), "({},1)({},2)");
 }
 
@@ -39,6 +41,7 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_line() {
         ("time,event\n", "empty"),
         ("(a,0)(b", "line 1, column 8: expected `,`"),
         ("(a,-1)", "negative"),
+        ("(0,a)", "the time comes second"),
         ("(a,1/0)", "divides by zero"),
         ("@1 a\n@2 a\n\n@1.5 a", "1.5 on line 4 comes after 2 on line 2"),
         ("time,a\n2,1\n1,1", "1 on line 3 comes after 2 on line 2"),
@@ -53,6 +56,11 @@ fn what_is_wrong_or_ambiguous_is_refused_with_its_line() {
         ("time,p,p\n0,1,1", "two columns are named `p`"),
         ("time,timestamp,p\n0,0,1", "two columns could be the time"),
         ("0,1\ntime,p\n1,1", "line 1 looks like data"),
+        ("@0 a\ntime,p\n1,1", "line 1 looks like data"),
+        ("0 a\n1 b\ntime,p\n1,1", "line 1 looks like data"),
+        ("Title\n(a,0)(b,1)\ntime,p\n1,1", "line 2 looks like data"),
+        ("time,p\n20161231T235960Z,1", "leap seconds"),
+        ("time,p\n2016-12-31T23:59:60Z,1", "leap seconds"),
         ("time,p\n,1", "no time"),
         ("time,event\n0,\"a\n1,b", "never closed"),
         ("time;p\n1.000;1\n2.500;1", "line 2, column 1: `1.000` is ambiguous"),

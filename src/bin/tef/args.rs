@@ -90,21 +90,25 @@ pub enum Command {
     },
 }
 
+/// A number, or `None` to lift the bound that a game file sets.
+#[derive(Debug, Clone, Copy)]
+pub struct Bound<T>(Option<T>);
+
 #[derive(Debug, Clone, Default, Args)]
 #[command(next_help_heading = "Rules of the game (these override a game file)")]
 pub struct GameFlags {
     /// The logic whose game is played [default: ctmtl]
     #[arg(long, value_parser = one_of(Logic::ALL), ignore_case = true)]
     pub logic: Option<Logic>,
-    /// The number of rounds, which is the modal depth [default: any number]
-    #[arg(short, long, value_name = "R", allow_negative_numbers = true, value_parser = natural::<usize>)]
-    pub rounds: Option<usize>,
+    /// The number of rounds, which is the modal depth, or any [default: any]
+    #[arg(short, long, value_name = "R", allow_negative_numbers = true, value_parser = bound::<usize>)]
+    pub rounds: Option<Bound<usize>>,
     /// The most pebbles in one round [default: 2]
     #[arg(short = 'k', long, value_name = "K", allow_negative_numbers = true, value_parser = natural::<usize>)]
     pub pebbles: Option<usize>,
-    /// Allow only intervals whose finite ends are at most M
-    #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = natural::<u64>)]
-    pub max_constant: Option<u64>,
+    /// Allow only intervals whose finite ends are at most M, or any [default: any]
+    #[arg(long, value_name = "M", allow_negative_numbers = true, value_parser = bound::<u64>)]
+    pub max_constant: Option<Bound<u64>>,
     /// Allow only these intervals, such as "(0,1) [1,inf)"
     #[arg(long, value_name = "LIST", conflicts_with = "max_constant")]
     pub intervals: Option<String>,
@@ -127,9 +131,10 @@ impl GameFlags {
             .map(str::parse)
             .transpose()
             .map_err(|error: timed_ef::Error| error.in_source("--intervals"))?;
-        rules.intervals = listed.or(self.max_constant.map(Intervals::UpTo)).unwrap_or(rules.intervals);
+        let bounded = self.max_constant.map(|Bound(most)| most.map_or(Intervals::All, Intervals::UpTo));
+        rules.intervals = listed.or(bounded).unwrap_or(rules.intervals);
         rules.logic = self.logic.unwrap_or(rules.logic);
-        rules.rounds = self.rounds.or(rules.rounds);
+        rules.rounds = self.rounds.map_or(rules.rounds, |Bound(rounds)| rounds);
         rules.pebbles = self.pebbles.unwrap_or(rules.pebbles);
         rules.order = self.order.unwrap_or(rules.order);
         rules.unary = self.unary.unwrap_or(rules.unary);
@@ -353,6 +358,15 @@ fn natural<T: TryFrom<i64>>(text: &str) -> Result<T, &'static str> {
     // Game files hold these numbers too, and TOML stops at the same limit.
     let number: i64 = text.parse().map_err(|_| "expected a natural number below 2^63")?;
     T::try_from(number).map_err(|_| "expected a natural number")
+}
+
+fn bound<T: TryFrom<i64>>(text: &str) -> Result<Bound<T>, &'static str> {
+    match text {
+        "any" | "inf" => Ok(Bound(None)),
+        _ => {
+            natural(text).map(|number| Bound(Some(number))).map_err(|_| "expected a natural number below 2^63, or any")
+        }
+    }
 }
 
 fn positive(text: &str) -> Result<usize, &'static str> {

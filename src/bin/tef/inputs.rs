@@ -7,7 +7,7 @@ use timed_ef::{Formula, Game, GameFile, Play, Rules, Word, read_text, read_text_
 
 use crate::args::{GameArgs, GameFlags};
 use crate::failure::{Outcome, refuse};
-use crate::gallery;
+use crate::{console, gallery};
 
 const STANDARD_INPUT: &str = "standard input";
 
@@ -33,6 +33,9 @@ pub fn word(argument: &str, role: &str) -> Outcome<Word> {
     let (word, origin) = match gallery::word(argument).filter(|_| !Path::new(argument).exists()) {
         _ if argument == "-" => (standard_input()?.parse(), STANDARD_INPUT),
         Some(text) => (text.parse(), argument),
+        None if gallery::game(argument).is_some() && !Path::new(argument).exists() => {
+            return refuse(format!("{argument} is a built-in game, but a single word is needed here"));
+        }
         None => (Word::from_source(argument, ""), role),
     };
     Ok(word.map_err(|error| error.in_source(origin))?)
@@ -89,7 +92,11 @@ pub fn game(arguments: &GameArgs) -> Outcome<GameFile> {
         },
         _ => return refuse("a game needs two words, a game file, or the name of a built-in game"),
     };
-    with_flags(file, &arguments.flags)
+    with_flags(file, &arguments.flags).inspect(|file| warn_about(file.game.rules()))
+}
+
+pub fn warn_about(rules: &Rules) {
+    rules.warnings().into_iter().for_each(console::warn);
 }
 
 pub fn with_flags(file: GameFile, flags: &GameFlags) -> Outcome<GameFile> {

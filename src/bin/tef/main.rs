@@ -27,7 +27,7 @@ use failure::Failure;
 
 fn main() -> ExitCode {
     let outcome = match Cli::try_parse() {
-        Ok(cli) => commands::run(&cli).and_then(|report| console::show(&report, cli.json)),
+        Ok(cli @ Cli { json, .. }) => commands::run(cli).and_then(|report| console::show(&report, json)),
         Err(error) => Ok(console::show_usage(&error)),
     };
     ExitCode::from(outcome.unwrap_or_else(|failure: Failure| {

@@ -5,6 +5,7 @@ use num_traits::Zero;
 
 use super::{Parser, Token};
 use crate::error::Result;
+use crate::formula::node::ClockTest;
 use crate::formula::{Comparison, CountTest};
 use crate::time::{End, Interval, Number};
 
@@ -63,6 +64,20 @@ impl Parser<'_> {
             self.at = start;
         }
         found
+    }
+
+    /// What follows the sign in `x < 1` or `x > -inf`.
+    pub(super) fn clock_bound(&mut self, comparison: Comparison) -> Result<ClockTest> {
+        let start = self.at - 1;
+        let always_holds = if self.eat_infinity("-") {
+            matches!(comparison, Comparison::More | Comparison::AtLeast)
+        } else if self.eat_infinity("") {
+            matches!(comparison, Comparison::Less | Comparison::AtMost)
+        } else {
+            return Ok(ClockTest::Compare(comparison, self.number("a number")?));
+        };
+        let everything = ClockTest::Within(Interval { low: None, high: None });
+        always_holds.then_some(everything).ok_or_else(|| self.fault_from(start, "no clock can meet this bound"))
     }
 
     pub(super) fn comparison(&self) -> Option<Comparison> {

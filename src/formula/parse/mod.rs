@@ -14,11 +14,15 @@ use super::{Arena, Formula, Id};
 use crate::control::with_stack;
 use crate::error::{Error, Result, clip};
 use crate::time::Interval;
+use crate::word::Word;
 pub(super) use lexer::KEYWORDS;
 use lexer::Token;
 
 /// Deeper text is almost surely a mistake, and other tools could not read it back.
 pub(super) const MAX_NESTING: usize = 1000;
+
+/// The prefix operators that people run together, as in `GF a`.
+pub(super) const PREFIX_LETTERS: &str = "FGXPHY";
 
 struct Parser<'a> {
     text: &'a str,
@@ -52,6 +56,13 @@ pub(crate) fn intervals(text: &str) -> Result<Vec<Interval>> {
         parser.eat(",");
     }
     Ok(found)
+}
+
+/// The operator behind an English word, or behind a subscript as in `F_[0,1]`.
+fn operator_meant_by(name: &str) -> Option<&str> {
+    let english = [("not", "!"), ("and", "&"), ("or", "|"), ("implies", "->"), ("until", "U")];
+    let spelled_out = english.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(name)).map(|(_, symbol)| symbol);
+    spelled_out.or(name.strip_suffix('_').filter(|stem| KEYWORDS.contains(stem)))
 }
 
 impl<'a> Parser<'a> {
@@ -151,6 +162,18 @@ impl<'a> Parser<'a> {
             (_, Token::Fixed("O")) => error.with_hint(
                 "`O` is refused: some papers use it for next, some tools for once. Write X for next, P for once, or \"O\" for a name",
             ),
+            (_, Token::Fixed("," | "{")) if self.text.parse::<Word>().is_ok() => {
+                error.with_hint("this is a timed word, but a formula is needed here")
+            }
+            (_, Token::Name(name)) | (Some(Token::Name(name)), _) if let Some(symbol) = operator_meant_by(name) => {
+                error.with_hint(format!("`{name}` is read as a name; for the operator, write {symbol}"))
+            }
+            (Some(Token::Name(name)), _) if name.chars().all(|c| PREFIX_LETTERS.contains(c)) => {
+                error.with_hint(format!("`{}` is read as a name; put blanks between operators", clip(name)))
+            }
+            (Some(Token::Name(_)), Token::Fixed("-" | ":")) => {
+                error.with_hint("a name with this sign in it needs quotes, as in \"door-open\"")
+            }
             (Some(Token::Name(name)), _) if compares && !self.clocks.contains(name) => {
                 error.with_hint(format!("`{0}` is a clock only under its freeze, as in {0}.F(a & {0} < 1)", clip(name)))
             }

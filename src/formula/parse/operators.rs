@@ -164,7 +164,7 @@ impl Parser<'_> {
             }
             if let Some(comparison) = self.comparison() {
                 self.at += 1;
-                return Ok(Some(Op::Clock(clock, ClockTest::Compare(comparison, self.number("a number")?))));
+                return Ok(Some(Op::Clock(clock, self.clock_bound(comparison)?)));
             }
         }
         self.at = start;

@@ -4,6 +4,9 @@ use super::Parser;
 use crate::error::Result;
 use crate::formula::{Id, Regex, RegexStep};
 
+/// Evaluating an expression takes memory that grows with the square of its letters.
+const MAX_LETTERS: usize = 10_000;
+
 struct Draft<'a> {
     regex: Regex,
     operands: &'a mut Vec<Id>,
@@ -13,8 +16,14 @@ struct Draft<'a> {
 impl Parser<'_> {
     pub(super) fn regex(&mut self, operands: &mut Vec<Id>, allows_time: bool) -> Result<Regex> {
         let mut draft = Draft { regex: Regex::default(), operands, allows_time };
+        let start = self.at;
         self.require("{")?;
         self.alternatives(&mut draft)?;
+        if draft.regex.0.iter().filter(|step| matches!(step, RegexStep::Letter(_))).count() > MAX_LETTERS {
+            return Err(
+                self.fault_from(start, format!("this expression has more letters than the limit of {MAX_LETTERS}"))
+            );
+        }
         if !self.eat("}") {
             return Err(self.expected("`.`, `|`, `*`, `+`, `?` or the `}` that ends the expression"));
         }

@@ -157,6 +157,8 @@ impl<'a> Level<'a> {
                 is_all &= scanner.scan(strand, &self.refiner.keys, origin + 1, windows, sight, horizon);
             }
             let end = self.refiner.extent(self.refiner.word_of(point), kind.direction()).end;
+            // Tails are printed once, for all the pebbles. With fewer, a Pnueli round is only used to count.
+            let sees_order = kind.is_pnueli() && pebbles == rules.pebbles;
             for Window { span, points } in windows.iter() {
                 // An odd multiplier ties each term to its window, without losing any of its bits.
                 let head = mix([span.print(), slot as u128]) | 1;
@@ -170,12 +172,12 @@ impl<'a> Level<'a> {
                     scanner.terms(strand, points, sight, add);
                 } else if horizon < usize::MAX && strand.firsts(points.clone()).nth(horizon).is_some() {
                     is_all = false;
-                } else if kind.is_pnueli() && points.end == end {
+                } else if sees_order && points.end == end {
                     add(points.start, self.tail_subsequences(kind.direction())[points.start]);
-                } else if kind.is_pnueli() {
+                } else if sees_order {
                     add(points.start, subsequences::print(&strand.classes[points.clone()], pebbles));
                 } else {
-                    let cap = if kind == RoundKind::Count { pebbles } else { 1 };
+                    let cap = if kind.is_until() { 1 } else { pebbles };
                     for first in strand.firsts(points.clone()) {
                         add(
                             first,

@@ -176,7 +176,7 @@ impl Refiner {
             let before = done.fetch_add(batch.len(), Ordering::Relaxed);
             if before.is_multiple_of(256) {
                 let (round, classes) = (self.partition.rounds() + 1, self.partition.class_count());
-                control.report(format!("round {round}, {classes} classes, point {before} of {}", items.len()));
+                control.report(format!("round {round}, classes so far: {classes}, point {before} of {}", items.len()));
             }
             Ok(batch.iter().map(|&item| work(item, scratch)).collect())
         };
@@ -237,8 +237,9 @@ mod tests {
         #![proptest_config(seeded(150))]
 
         #[test]
-        fn shortcuts_give_the_classes_that_full_signatures_do(game in game(90)) {
-            let (mut refiner, control, scratch) = (Refiner::new(&game.words(), game.rules()), Control::default(), &mut Scratch::default());
+        fn shortcuts_give_the_classes_that_full_signatures_do(game in game(90), extra_pebbles in prop_oneof![3 => Just(0), 1 => Just(8_usize)]) {
+            let rules = Rules { pebbles: game.rules().pebbles + extra_pebbles, ..game.rules().clone() };
+            let (mut refiner, control, scratch) = (Refiner::new(&game.words(), &rules), Control::default(), &mut Scratch::default());
             let points: Vec<u32> = (0..refiner.start(2) as u32).collect();
             for round in 0..3 {
                 let level = refiner.level(round);

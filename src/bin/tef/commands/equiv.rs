@@ -213,7 +213,7 @@ pub fn satisfy(arguments: &SatArgs, control: &Control) -> Outcome<Report> {
         }
         Verdict::Same => Report::new(format!("No {none}"), json).with_code(NO),
         _ => {
-            json["timed_out"] = true.into();
+            (json["found"], json["timed_out"]) = (Value::Null, true.into());
             Report::new(format!("Unknown: the time ran out. No {none}"), json).with_code(TIMED_OUT)
         }
     })

@@ -12,20 +12,23 @@ mod samples;
 mod search;
 mod solve;
 mod spectrum;
+mod time_limit;
 
 use clap::CommandFactory;
 use serde_json::{Value, json};
-use timed_ef::{Control, Error, Intervals, Rules};
+use timed_ef::{Control, Intervals, Rules};
 
 use crate::args::{Cli, Command, OutputArgs};
-use crate::console::{self, Report};
-use crate::failure::{Failure, Outcome, TIMED_OUT};
+use crate::console::Report;
+use crate::failure::Outcome;
 use crate::files;
 
-pub fn run(cli: &Cli) -> Outcome<Report> {
-    let default_limit = matches!(cli.command, Command::Search(_)).then_some(search::TIME_LIMIT);
-    let control = &cli.timeout.or(default_limit).map(Control::with_timeout).unwrap_or_default();
-    let outcome = match &cli.command {
+pub fn run(cli: Cli) -> Outcome<Report> {
+    time_limit::enforce(cli, dispatch)
+}
+
+fn dispatch(cli: &Cli, control: &Control) -> Outcome<Report> {
+    match &cli.command {
         Command::Play(arguments) => play::run(arguments, cli.json, control),
         Command::Solve(arguments) => solve::run(arguments, control),
         Command::Eval(arguments) => eval::run(arguments, cli.json, control),
@@ -39,26 +42,7 @@ pub fn run(cli: &Cli) -> Outcome<Report> {
         Command::Info(arguments) => formula::info(arguments),
         Command::Translate(arguments) => formula::translate(arguments),
         Command::Completions { shell } => Ok(completions(*shell)),
-    };
-    match outcome {
-        Err(Failure::Library(Error::Stopped)) => Ok(timed_out(&cli.command, &control.status())),
-        other => other,
     }
-}
-
-fn timed_out(command: &Command, status: &str) -> Report {
-    console::error(&format!(
-        "the time ran out before the answer was known{}{status}",
-        if status.is_empty() { "" } else { ", at: " }
-    ));
-    let mut json = json!({ "timed_out": true, "progress": status });
-    let unknown: &[&str] = match command {
-        Command::Solve(_) => &["winner", "spoiler_needs", "formula"],
-        Command::Eval(_) => &["holds"],
-        _ => &[],
-    };
-    unknown.iter().for_each(|&key| json[key] = Value::Null);
-    Report::new("", json).with_code(TIMED_OUT)
 }
 
 fn completions(shell: clap_complete::Shell) -> Report {

@@ -1,7 +1,5 @@
 //! `tef search`.
 
-use std::time::Duration;
-
 use serde_json::json;
 use timed_ef::{Control, Effort, Finding, Formula, GameFile, Intervals, Pair, Player, Rules, Search, Side};
 
@@ -12,7 +10,6 @@ use crate::failure::{NO, Outcome, refuse};
 use crate::text::counted;
 use crate::{inputs, progress};
 
-pub const TIME_LIMIT: Duration = Duration::from_secs(60);
 const ROUNDS: usize = 2;
 /// With no formula to take it from. 2 is the least with which all the logics differ.
 const MAX_CONSTANT: u64 = 2;
@@ -25,6 +22,7 @@ pub fn run(arguments: &SearchArgs, control: &Control) -> Outcome<Report> {
     (rules.rounds, rules.intervals) =
         (Some(ROUNDS), largest.filter(|&most| i64::try_from(most).is_ok()).map_or(Intervals::All, Intervals::UpTo));
     let rules = arguments.flags.applied_to(rules)?;
+    inputs::warn_about(&rules);
     arguments.output.check()?;
     let (mut search, subject) = match (formula, arguments.stronger) {
         (Some(formula), _) => (Search::for_formula(formula, rules.clone()), "The formula".to_owned()),

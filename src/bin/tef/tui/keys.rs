@@ -7,7 +7,7 @@ use super::message::Message;
 use super::model::Model;
 
 const PAGE: isize = 10;
-const SCROLL: isize = 3;
+pub const SCROLL: isize = 3;
 
 pub fn message(model: &Model, event: &Event) -> Option<Message> {
     match event {

@@ -1,4 +1,4 @@
-//! The guided first game: three small games, each with advice for every choice along one winning line.
+//! The guided first game: four small games, each with advice for every choice along one winning line.
 
 use timed_ef::{Game, GameFile, Intervals, Logic, Move, Result, Rules};
 
@@ -12,9 +12,9 @@ pub struct Lesson {
     moral: &'static str,
 }
 
-pub const LESSONS: [Lesson; 3] = [
+pub const LESSONS: [Lesson; 4] = [
     Lesson {
-        title: "Lesson 1 of 3: until rounds",
+        title: "Lesson 1 of 4: until rounds",
         words: ["(a,0)(a,0.4)(b,1.2)", "(a,0)(a,0.1)(b,1.2)"],
         logic: Logic::Mtl,
         rounds: 2,
@@ -39,10 +39,10 @@ pub const LESSONS: [Lesson; 3] = [
             ("point 3", "Jump to the b."),
             ("interval (0,1)", "Keep (0,1). No point of the right word lies in the shaded part."),
         ],
-        moral: "A win in two rounds is a formula with two nested operators. F f says that f holds at some later point, and F(0,1) f that this point is between 0 and 1 away.",
+        moral: "A win in two rounds is a formula with two nested operators. X, at the next point, is your first jump. F(0,1) true, some later point is between 0 and 1 away, is your second.",
     },
     Lesson {
-        title: "Lesson 2 of 3: what was jumped over",
+        title: "Lesson 2 of 4: what was jumped over",
         words: ["(a,0)(a,0.2)(b,0.4)(c,0.6)", "(a,0)(a,0.2)(c,0.4)(b,0.6)"],
         logic: Logic::Mtl,
         rounds: 1,
@@ -59,7 +59,7 @@ pub const LESSONS: [Lesson; 3] = [
         moral: "That is the until operator: f U g says that g comes, and that f holds at every point on the way.",
     },
     Lesson {
-        title: "Lesson 3 of 3: pebbles",
+        title: "Lesson 3 of 4: pebbles",
         words: ["(a,0)(b,0.2)(a,0.4)(a,0.6)(b,0.8)", "(a,0)(b,0.2)(a,0.4)(b,0.6)(b,0.8)"],
         logic: Logic::Cmtl,
         rounds: 1,
@@ -77,7 +77,30 @@ pub const LESSONS: [Lesson; 3] = [
                 "She has only one a, so her other pebble is on a b. Pick that one. She must match it with one of yours, and both are on a's.",
             ),
         ],
-        moral: "C(0,1){>=2} a says that at least two points between 0 and 1 away are a's. In TMTL, pebbles go on the points jumped over in the same way.",
+        moral: "C(0,1){>=2} a says that at least two points between 0 and 1 away are a's.",
+    },
+    Lesson {
+        title: "Lesson 4 of 4: pebbles after a jump",
+        words: ["(a,0)(a,0.2)(b,0.4)(a,0.6)(b,0.8)", "(a,0)(a,0.2)(b,0.4)(b,0.6)(a,0.8)"],
+        logic: Logic::Tmtl,
+        rounds: 1,
+        script: &[
+            (
+                "until left",
+                "Now every interval has as many a's in both words, but only on the left do two come before a b. Pebbles can count the points jumped over. Start in the left word.",
+            ),
+            ("point 5", "Jump to the last b. You pass two a's."),
+            ("interval (0,1)", "Keep (0,1)."),
+            (
+                "pebbles 2",
+                "Under order paper, you say before she answers how many pebbles you may use. Announce two, one for each a.",
+            ),
+            ("part counting", "She reached a b over only one a. Take the counting part."),
+            ("open left", "Pebble the left word, where more a's were jumped over."),
+            ("point 2", "Pebble the a at 0.2."),
+            ("point 4", "Pebble the a at 0.6. She cannot match that with two a's."),
+        ],
+        moral: "That is a threshold: F{#a>=2} b says that a b comes, with at least two a's on the way.",
     },
 ];
 

@@ -1,7 +1,7 @@
 //! The list of games, and the settings to start one with.
 
 use clap::ValueEnum;
-use timed_ef::{GameFile, Intervals, Logic, Rules};
+use timed_ef::{GameFile, Intervals, Logic, Order, Rules};
 
 use crate::args::{GameFlags, Role};
 use crate::failure::Outcome;
@@ -22,8 +22,14 @@ pub enum Setting {
     Logic,
     Rounds,
     Pebbles,
+    Order,
+    Past,
     Seed,
 }
+
+/// The last is for puzzles only.
+const SETTINGS: [Setting; 7] =
+    [Setting::Role, Setting::Logic, Setting::Rounds, Setting::Pebbles, Setting::Order, Setting::Past, Setting::Seed];
 
 pub struct Menu {
     /// Each item with the rules that it would start with.
@@ -67,9 +73,13 @@ impl Menu {
     pub fn settings(&self) -> &'static [Setting] {
         match self.current().0 {
             Item::Lessons => &[],
-            Item::Puzzle => &[Setting::Role, Setting::Logic, Setting::Rounds, Setting::Pebbles, Setting::Seed],
-            Item::Game(..) => &[Setting::Role, Setting::Logic, Setting::Rounds, Setting::Pebbles],
+            Item::Puzzle => &SETTINGS,
+            Item::Game(..) => &SETTINGS[..SETTINGS.len() - 1],
         }
+    }
+
+    pub fn select_puzzle(&mut self) {
+        self.selected = self.items.iter().position(|(item, _)| matches!(item, Item::Puzzle)).unwrap_or(self.selected);
     }
 
     pub fn move_selection(&mut self, steps: isize) {
@@ -93,6 +103,8 @@ impl Menu {
                     Some(rounds).filter(|&rounds| rounds <= MOST_ROUNDS || (step < 0 && rules.rounds.is_some()));
             }
             Setting::Pebbles => rules.pebbles = rules.pebbles.saturating_add_signed(step).min(Rules::MAX_PEBBLES),
+            Setting::Order => rules.order = cycled(Order::ALL, rules.order, step),
+            Setting::Past => rules.past = !rules.past,
             Setting::Seed => self.seed = self.seed.saturating_add_signed(step as i64),
         }
     }

@@ -51,6 +51,8 @@ pub struct Model {
     /// The game being solved. The menu is shown while there is neither this nor a table.
     pub loading: Option<Job<Session>>,
     pub table: Option<Table>,
+    /// The game that was left for the menu, until another one starts.
+    pub set_aside: Option<Table>,
     /// The open page, and how far it is scrolled.
     pub page: Option<(Page, usize)>,
     pub entry: Option<Entry>,
@@ -71,6 +73,7 @@ impl Model {
             loading: file
                 .map(|file| Job::start("Solving the game", move |control| Session::new(file, role, replay, control))),
             table: None,
+            set_aside: None,
             page: None,
             entry: None,
             notice: None,

@@ -47,6 +47,7 @@ pub struct Session {
     pub solver: Arc<Solver>,
     pub role: Role,
     pub lesson: Option<usize>,
+    pub is_puzzle: bool,
     /// One more state than records. Those past `now` were undone, or are still to be replayed.
     states: Vec<State>,
     records: Vec<Record>,
@@ -67,6 +68,7 @@ impl Session {
             solver,
             role,
             lesson: None,
+            is_puzzle: false,
             states,
             records: Vec::new(),
             now: 0,
@@ -88,6 +90,17 @@ impl Session {
         &self.states[self.now].play
     }
 
+    /// The state on the board. A game that ended with its round keeps that round in view, pebbles and all.
+    pub fn shown_play(&self) -> &Play {
+        let has_ended_round = self.play().turn().is_none() && self.play().round().is_none();
+        &self.states[self.now.saturating_sub(has_ended_round.into())].play
+    }
+
+    /// The two points that were compared last, if the game has ended on them.
+    pub fn last_points(&self) -> Option<[usize; 2]> {
+        (self.shown_play().rounds_played() < self.play().rounds_played()).then(|| self.play().positions())
+    }
+
     /// The rounds that Spoiler needs now, and at the start.
     pub fn needs(&self) -> (Option<usize>, Option<usize>) {
         (self.states[self.now].needs, self.states[0].needs)
@@ -97,8 +110,9 @@ impl Session {
         &self.records[..self.now]
     }
 
-    pub fn can_redo(&self) -> bool {
-        self.now < self.records.len()
+    /// The number of moves that were undone, or are still to be replayed.
+    pub fn moves_ahead(&self) -> usize {
+        self.records.len() - self.now
     }
 
     pub fn is_person(&self, player: Player) -> bool {
@@ -172,10 +186,9 @@ impl Session {
 
     fn go_to(&mut self, now: usize) {
         self.now = now;
-        let play = &self.states[now].play;
-        if self.origins.replace(play.positions()) != Some(play.positions()) {
-            self.columns =
-                axis::columns(&Side::BOTH.map(|side| (play.game().word(side), play.positions()[side.index()])));
+        let origins = self.shown_play().positions();
+        if self.origins.replace(origins) != Some(origins) {
+            self.columns = axis::columns(&Side::BOTH.map(|side| (self.file.game.word(side), origins[side.index()])));
         }
         self.reset_picker();
     }
@@ -215,7 +228,7 @@ impl Session {
             (Picker::Points { side, points, selected }, Phase::Target | Phase::Interval) => {
                 self.interval_around(*side, points[*selected])
             }
-            _ => self.play().round()?.interval.clone(),
+            _ => self.shown_play().round()?.interval.clone(),
         }
     }
 

@@ -187,18 +187,38 @@ fn the_readme_shows_a_real_screen() {
 }
 
 #[test]
-fn following_the_guide_wins_all_three_lessons() {
+fn following_the_guide_wins_every_lesson_with_the_formula_that_it_explains() {
     let mut driver = Driver::new("");
-    for lesson in 1..=LESSONS.len() {
+    let formulas: [_; LESSONS.len()] = ["X F(0,1) true", "a U b", "C(0,1){>=2} a", "F{#a>=2} b"];
+    for (lesson, formula) in (1..).zip(formulas) {
         driver.press("⏎").shows(&format!("Lesson {lesson}"));
         while driver.play().turn().is_some() {
             assert!(!driver.press("i").screen().contains("left the guided path"));
             driver.press("⏎");
         }
         assert_eq!(driver.play().winner(), Some(Player::Spoiler));
-        assert!(!driver.screen().contains(['…', '✗']), "{}", driver.screen());
+        assert!(!driver.shows(&format!("{formula} Guide:")).screen().contains(['…', '✗']), "{}", driver.screen());
     }
-    driver.press("⏎").shows("▸ Random puzzle");
+    driver.press("⏎").shows("▸ Random puzzle").press("⏎").follow_hints().press("⏎").shows("Puzzle 2");
+}
+
+#[test]
+fn a_visit_to_the_menu_keeps_the_game() {
+    let mut driver = Driver::new("mtl-cannot-count");
+    driver.press("⏎⏎m").shows("back to your game").press("↓⎋").shows("2. Spoiler moves to left 2");
+}
+
+#[test]
+fn the_menu_sets_the_order_and_the_past() {
+    let mut driver = Driver::new("past-saves-a-round");
+    driver.shows("this round and 2 more").press("m←+←+⏎").shows("this round and 1 more");
+    assert_eq!(driver.play().game().rules().order, timed_ef::Order::Boolean);
+}
+
+#[test]
+fn the_last_screen_keeps_the_last_round_in_view() {
+    Driver::new("pnueli-beyond-ctmtl --logic pnmtl --as both").follow_hints().shows("end D2").shows("▒");
+    Driver::new("lemma-1-table").follow_hints().shows("S1");
 }
 
 #[test]
@@ -245,7 +265,7 @@ fn a_whole_game_can_be_played_with_the_mouse() {
     driver
         .click("○3")
         .click("○3")
-        .click("↑ end later")
+        .click("↑ widen end")
         .shows("▸ (0,1]")
         .click("▸ (0,1]")
         .click("←→ choose")
@@ -275,7 +295,7 @@ fn a_saved_game_resumes_and_replays_and_is_not_overwritten_unasked() {
     assert_eq!(GameFile::read(&path).unwrap().moves.len(), 4);
     Driver::new(path.to_str().unwrap()).shows("Spoiler picks how the round ends").shows("4. Duplicator moves");
     Driver::new(&format!("{} --replay --as watch", path.display()))
-        .shows("picks a kind of round")
+        .shows("replay 4 recorded moves")
         .press("⏎⏎")
         .shows("moves to left 3");
     driver.press("⏎").save_as(&path).shows("This file exists").press("n");
@@ -302,7 +322,14 @@ fn a_solve_shows_progress_and_can_be_cancelled() {
 
 #[test]
 fn long_words_scroll_with_the_cursor() {
-    Driver::new("lemma-1-table").shows("»").press("⏎$").shows("○101").shows("«").press("0").shows("○2");
+    Driver::new("lemma-1-table")
+        .shows("»")
+        .shows("<> scroll")
+        .press("⏎$")
+        .shows("○101")
+        .shows("«")
+        .press("0")
+        .shows("○2");
 }
 
 #[test]

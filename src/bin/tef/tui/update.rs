@@ -74,6 +74,7 @@ impl Model {
                 proof,
                 proof_job,
             });
+            self.set_aside = None;
         }
         let Some(table) = &mut self.table else { return Ok(()) };
         let (session, start) = (&mut table.session, Instant::now());
@@ -131,6 +132,7 @@ impl Model {
                 menu.move_selection(item as isize - menu.selected as isize)
             }
             Message::Select(_) | Message::Confirm => self.start_selected()?,
+            Message::Back | Message::Menu => self.table = self.set_aside.take(),
             _ => {}
         }
         Ok(())
@@ -143,7 +145,9 @@ impl Model {
             Item::Lessons => self.start_lesson(0),
             Item::Puzzle => {
                 self.loading = Some(Job::start("Making a puzzle", move |control| {
-                    Session::new(puzzle::generate(seed, &rules, control)?, role, false, control)
+                    let mut session = Session::new(puzzle::generate(seed, &rules, control)?, role, false, control)?;
+                    session.is_puzzle = true;
+                    Ok(session)
                 }));
                 self.menu.seed = seed.wrapping_add(1);
             }
@@ -177,7 +181,13 @@ impl Model {
                 match session.lesson.map(|lesson| lesson + 1).filter(|&next| next < LESSONS.len()) {
                     Some(next) => self.start_lesson(next),
                     None if session.lesson.is_some() => {
-                        (self.table, self.menu.selected) = (None, self.menu.selected + 1)
+                        self.table = None;
+                        self.menu.select_puzzle()
+                    }
+                    None if session.is_puzzle => {
+                        self.table = None;
+                        self.menu.select_puzzle();
+                        self.start_selected()?
                     }
                     None => return refuse("The game is over. Press m for the menu, or u to take back a move."),
                 }
@@ -187,7 +197,7 @@ impl Model {
             Message::Undo | Message::Back | Message::Erase => {
                 return if session.undo() { Ok(()) } else { refuse("There is no move to take back.") };
             }
-            Message::Redo if session.can_redo() => session.step()?,
+            Message::Redo if session.moves_ahead() > 0 => session.step()?,
             Message::Redo => return refuse("There is no move to redo."),
             Message::Hint => self.notice = hint(session),
             Message::TogglePlayback if session.role == Role::Watch && !was_playing => {
@@ -200,7 +210,7 @@ impl Model {
                 self.entry = Some(Entry::new(Purpose::Formula, &current.unwrap_or_default()));
             }
             Message::Save => self.entry = Some(Entry::new(Purpose::FileName, "game.toml")),
-            Message::Menu => self.table = None,
+            Message::Menu => self.set_aside = self.table.take(),
             _ => move_selection(session, &message)?,
         }
         Ok(())

@@ -15,10 +15,7 @@ pub fn option(play: &Play, choice: &Move) -> (String, String) {
                 RoundKind::Count => "pebble points in an interval, and Duplicator must pebble as many",
                 _ => "pebble points in an interval, and Duplicator must match them in order",
             };
-            (
-                format!("{} {side}", kind.title().trim_end_matches(" round").replace("backward", "back")),
-                format!("In the {side} word: {meaning}."),
-            )
+            (format!("{} {side}", kind.title().trim_end_matches(" round")), format!("In the {side} word: {meaning}."))
         }
         Move::Pebbles(0) => ("none".into(), "Give up the counting part of this round.".into()),
         Move::Pebbles(count) if play.round().is_some_and(|round| round.opened.is_none()) => (
@@ -46,7 +43,7 @@ pub fn option(play: &Play, choice: &Move) -> (String, String) {
 pub fn prompt(session: &Session) -> String {
     match (&session.picker, session.play().phase()) {
         (Picker::Points { side, .. }, Phase::Interval) => {
-            format!("Spoiler points at part of the {side} word, to start an interval around it.")
+            format!("Spoiler picks a point of the {side} word. The interval will lie around it.")
         }
         _ => session.play().prompt(),
     }
@@ -63,6 +60,10 @@ pub fn coaching(session: &Session) -> String {
         "With perfect play, {outlook}.{}",
         thrown.map_or(String::new(), |at| format!(" ✗ Move {} threw a win away.", at + 1))
     )
+}
+
+pub fn moves_ahead(session: &Session) -> String {
+    format!("Press r to replay {}. Any other move starts a new line.", counted(session.moves_ahead(), "recorded move"))
 }
 
 /// What the finished game shows, and what it does not. Spoiler's formula follows this, if he could win.
@@ -85,19 +86,23 @@ pub fn conclusion(session: &Session) -> String {
     }
 }
 
+pub const LONG_SOLVE: &str = "To coach you after any move, tef solves the game from every pair of points, round by round. \
+    Fewer rounds (--rounds) or smaller constants (--max-constant) make that quicker.";
+
 pub const THE_GAME: &str = "Each word is a row of points in time, and one point of each is current. Spoiler wants to show that the words \
     differ; Duplicator wants to hide it. He wins as soon as the two current points carry different letters, or she has no legal answer. \
     She wins by lasting all the rounds. He can win in r rounds exactly when some formula with r nested operators tells the words apart.";
 
 pub const THE_BOARD: &str = "Every point has its own column, so the board is not to scale. The top row marks whole distances from the two \
     current points, which are lined up. ○ can be picked, ▲ is selected, ▒ is the interval, ~ was jumped over, and S1 and D1 are \
-    Spoiler's and Duplicator's first pebbles. A ? marks the point that she must match. With a formula, T marks where it holds.";
+    Spoiler's and Duplicator's first pebbles. A ? marks the point that she must match, and end the two points compared last. With a formula, T marks where it holds.";
 
 pub const THE_KEYS: &str = "Arrows or h j k l move, and Enter or Space confirms. PgUp, PgDn, Home and End leap; < and > or the wheel scroll. \
     A click selects, a second click confirms, and the keys at the bottom can be clicked too. Esc also undoes.";
 
 pub const THE_MENU: &str = "The logic decides which kinds of round exist. Rounds bound how deeply operators nest, and pebbles how far they \
-    count. As Spoiler or Duplicator you face a perfect opponent; both is for two people, and watch shows perfect play.";
+    count. The order says what Spoiler announces before Duplicator copies a jump: his number of pebbles (paper), that and \
+    their word (single), or nothing (boolean). With past he may jump backwards. As Spoiler or Duplicator you face a perfect opponent; both is for two people, and watch shows perfect play.";
 
 pub fn phase_help(phase: Phase) -> &'static str {
     match phase {

@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, take_rows};
 use crate::axis::{Column, abridged};
+use crate::tui::keys::SCROLL;
 use crate::tui::message::Message;
 use crate::tui::model::{Marking, Table};
 use crate::tui::session::{Picker, Session};
@@ -40,19 +41,14 @@ pub fn height(table: &Table, is_roomy: bool) -> u16 {
     1 + 2 * (4 + u16::from(shown_marking(table).is_some()) + u16::from(is_roomy))
 }
 
+/// Whether a screen this wide shows every column at once.
+pub fn fits(table: &Table, width: u16) -> bool {
+    let columns = table.session.columns.len();
+    Board::new(table).fitting(0..columns, width - LEFT_MARGIN - RIGHT_MARGIN).count() == columns
+}
+
 pub fn draw(table: &mut Table, canvas: &mut Canvas<'_>, mut area: Rect) {
-    let (session, play) = (&table.session, table.session.play());
-    let interval = session.shown_interval();
-    let window = |side: Side| {
-        Some(play.game().window(side, play.positions()[side.index()], play.round()?.kind, interval.as_ref()?))
-    };
-    let board = Board {
-        session,
-        play,
-        marking: shown_marking(table),
-        windows: Side::BOTH.map(|side| window(side).unwrap_or(0..0)),
-        interval,
-    };
+    let (session, board) = (&table.session, Board::new(table));
     let room = area.width - LEFT_MARGIN - RIGHT_MARGIN;
     let first = board.first_column(table.first_column, table.follows_cursor, room);
     let widths: Vec<u16> = board.fitting(first..session.columns.len(), room).collect();
@@ -75,8 +71,8 @@ pub fn draw(table: &mut Table, canvas: &mut Canvas<'_>, mut area: Rect) {
         take_rows(lane, 1);
         canvas.text(*lane, &side.to_string(), Style::new().bold());
         for (hidden, x, arrow, step) in [
-            (&session.columns[..first], LEFT_MARGIN - 2, "«", -3),
-            (&session.columns[first + widths.len()..], x, "»", 3),
+            (&session.columns[..first], LEFT_MARGIN - 2, "«", -SCROLL),
+            (&session.columns[first + widths.len()..], x, "»", SCROLL),
         ] {
             if has_more(hidden) {
                 let used = canvas.text(Rect { x, width: 2, ..*lane }, arrow, Style::new().bold());
@@ -104,6 +100,16 @@ fn mark(column: &Column) -> String {
 }
 
 impl Board<'_> {
+    fn new(table: &Table) -> Board<'_> {
+        let session = &table.session;
+        let (play, interval) = (session.shown_play(), session.shown_interval());
+        let window = |side: Side| {
+            Some(play.game().window(side, play.positions()[side.index()], play.round()?.kind, interval.as_ref()?))
+        };
+        let windows = Side::BOTH.map(|side| window(side).unwrap_or(0..0));
+        Board { session, play, marking: shown_marking(table), interval, windows }
+    }
+
     /// A point's label, its number on the axis, and its time.
     fn texts(&self, side: Side, point: usize) -> [String; 3] {
         let word = self.play.game().word(side);
@@ -136,20 +142,31 @@ impl Board<'_> {
         })
     }
 
+    /// The point that was chosen last in this round.
+    fn latest(&self) -> Option<(Side, usize)> {
+        let round = self.play.round()?;
+        let answer_first = |spoilers: Side| [spoilers.other(), spoilers].into_iter();
+        let pebble = |side: Side| Some((side, *round.placed[side.index()].last()?));
+        let target = |side: Side| Some((side, round.targets[side.index()]?));
+        let pebbled = round.opened.and_then(|opened| answer_first(opened).find_map(pebble));
+        round.picked.or(pebbled).or(answer_first(round.side).find_map(target))
+    }
+
     /// Moves as little as possible to show the point that matters most now, with some of what follows it.
     fn first_column(&self, current: usize, follows: bool, room: u16) -> usize {
         let columns = &self.session.columns;
         let first_to_show = |last: usize| last + 1 - self.fitting((0..=last).rev(), room).count().max(1);
-        let latest = self.play.round().and_then(|round| {
-            let moved = [round.side.other(), round.side].into_iter().find_map(|side| {
-                Some((side, *round.placed[side.index()].last().or(round.targets[side.index()].as_ref())?))
-            });
-            round.picked.or(moved)
+        let (side, point) = self.session.cursor().or(self.latest()).unwrap_or((Side::Left, self.play.positions()[0]));
+        let column_of = |side: Side, point: usize| {
+            columns.iter().position(|column| column.points[side.index()] == Some(point)).unwrap_or(0)
+        };
+        let focus = self.session.last_points().map_or(column_of(side, point), |[left, right]| {
+            column_of(Side::Left, left).max(column_of(Side::Right, right))
         });
-        let (side, point) = self.session.cursor().or(latest).unwrap_or((Side::Left, self.play.positions()[0]));
-        let focus = columns.iter().position(|column| column.points[side.index()] == Some(point)).unwrap_or(0);
         let is_at_rest = self.session.cursor().is_none() && self.play.round().is_none();
         let first = match follows {
+            // What led to the end mostly lies before it.
+            true if self.session.play().turn().is_none() => first_to_show(focus),
             true if is_at_rest => {
                 focus.saturating_sub(if self.play.game().rules().past { 4 } else { 1 }).max(first_to_show(focus))
             }
@@ -208,6 +225,9 @@ impl Board<'_> {
     /// What a point is in this round, and whose doing that is.
     fn role(&self, side: Side, point: usize) -> (String, Option<Player>) {
         let owner = |spoilers: Option<Side>| if spoilers == Some(side) { Player::Spoiler } else { Player::Duplicator };
+        if self.session.last_points().is_some_and(|points| points[side.index()] == point) {
+            return ("end".into(), None);
+        }
         if let Some(round) = self.play.round() {
             let is_picked = round.picked == Some((side, point));
             if let Some(number) = round.placed[side.index()].iter().position(|&pebble| pebble == point) {

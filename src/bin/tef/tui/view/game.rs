@@ -40,6 +40,9 @@ pub fn draw(model: &mut Model, canvas: &mut Canvas<'_>, mut area: Rect) {
     if let Some(notice) = &model.notice {
         canvas.say(&mut area, &format!("» {notice}"), canvas.coloured(Color::Magenta).bold());
     }
+    if session.moves_ahead() > 0 && model.entry.is_none() && session.lesson.is_none() {
+        canvas.say(&mut area, &wording::moves_ahead(session), plain);
+    }
     match session.advice() {
         Some((advice, _)) => canvas.say(&mut area, &format!("Guide: {advice}"), plain),
         None if model.shows_coach && !is_over => canvas.say(&mut area, &wording::coaching(session), plain),
@@ -112,7 +115,7 @@ fn draw_choice(session: &Session, canvas: &mut Canvas<'_>, area: &mut Rect) {
             };
             let spans = [
                 (&*format!("▸ {interval} "), plain.reversed()),
-                (&format!(" holds {} and {}", held(Side::Left), held(Side::Right)), plain),
+                (&format!(" contains {} and {}", held(Side::Left), held(Side::Right)), plain),
             ];
             let used = canvas.spans(take_rows(area, 1), &spans);
             canvas.buttons.push((used, Message::Confirm));

@@ -43,7 +43,7 @@ pub fn draw(model: &Model, canvas: &mut Canvas<'_>, mut area: Rect) {
 fn description(menu: &Menu) -> String {
     match menu.current() {
         (Item::Lessons, _) => {
-            "Three short games that teach until rounds, and then pebbles. A guide explains every choice.".into()
+            "Four short games that teach until rounds, and then pebbles. A guide explains every choice.".into()
         }
         (Item::Puzzle, _) => {
             "Two random words that look alike. The same number and settings always give the same puzzle.".into()
@@ -62,6 +62,8 @@ fn draw_settings(menu: &Menu, canvas: &mut Canvas<'_>, area: &mut Rect) {
         Setting::Logic => ("logic", rules.logic.to_string()),
         Setting::Rounds => ("rounds", rules.rounds.map_or("any".into(), |rounds| rounds.to_string())),
         Setting::Pebbles => ("pebbles", rules.pebbles.to_string()),
+        Setting::Order => ("order", rules.order.to_string()),
+        Setting::Past => ("past", if rules.past { "on" } else { "off" }.into()),
         Setting::Seed => ("no.", menu.seed.to_string()),
     };
     let settings: Vec<(&str, String)> = menu.settings().iter().map(describe).collect();

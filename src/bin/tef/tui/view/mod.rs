@@ -11,13 +11,17 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::Style;
 
 use super::entry::Purpose;
+use super::keys::SCROLL;
 use super::message::Message;
 use super::model::{Model, Table};
 use super::session::Picker;
+use super::wording;
 use crate::args::Role;
 use canvas::Canvas;
 
 const LEAST_SIZE: (u16, u16) = (60, 22);
+/// A solve that takes longer than this gets advice on how to shorten it.
+const PATIENCE_SECONDS: u64 = 2;
 
 /// A key, what it does, and the message that a click on it sends.
 type Key = (&'static str, &'static str, Message);
@@ -32,7 +36,7 @@ pub fn draw(model: &mut Model, frame: &mut Frame<'_>) {
             Style::new(),
         );
     } else {
-        let keys = keys(model);
+        let keys = keys(model, area.width);
         let rows = Canvas::flow(keys.iter().map(|(key, action, _)| format!("{key} {action}")), area.width)
             .last()
             .map_or(1, |&(_, row)| row + 1);
@@ -45,7 +49,9 @@ pub fn draw(model: &mut Model, frame: &mut Frame<'_>) {
 
 fn draw_body(model: &mut Model, canvas: &mut Canvas<'_>, area: Rect) {
     if let Some(job) = &model.loading {
-        let text = format!("{}…  {} s\n\n{}", job.title, job.started.elapsed().as_secs(), job.control.status());
+        let seconds = job.started.elapsed().as_secs();
+        let advice = if seconds >= PATIENCE_SECONDS { wording::LONG_SOLVE } else { "" };
+        let text = format!("{}…  {seconds} s\n\n{}\n\n{advice}", job.title, job.control.status());
         canvas.paragraph(area.inner(ratatui::layout::Margin::new(2, 2)), &text, Style::new());
     } else if model.page.is_some() {
         pages::draw(model, canvas, area);
@@ -65,7 +71,7 @@ fn draw_keys(keys: &[Key], canvas: &mut Canvas<'_>, area: Rect) {
     }
 }
 
-fn keys(model: &Model) -> Vec<Key> {
+fn keys(model: &Model, width: u16) -> Vec<Key> {
     let quit: Key = ("q", "quit", Message::Quit);
     match (&model.table, model.entry.as_ref().map(|entry| entry.purpose)) {
         _ if model.loading.is_some() => vec![("Esc", "cancel", Message::Back), quit],
@@ -83,7 +89,9 @@ fn keys(model: &Model) -> Vec<Key> {
                 ("Esc", "cancel", Message::Back),
             ]
         }
-        (Some(table), None) => game_keys(table).into_iter().chain([("?", "help", Message::Help), quit]).collect(),
+        (Some(table), None) => {
+            game_keys(table, width).into_iter().chain([("?", "help", Message::Help), quit]).collect()
+        }
         (None, None) => {
             let settings: [Key; 3] = [
                 ("←→", "setting", Message::Right),
@@ -91,8 +99,10 @@ fn keys(model: &Model) -> Vec<Key> {
                 ("-", "previous", Message::Change(-1)),
             ];
             let settings = settings.into_iter().filter(|_| !model.menu.settings().is_empty());
-            [("↑↓", "game", Message::Down), ("Enter", "play", Message::Confirm)]
+            let back = model.set_aside.as_ref().map(|_| ("Esc", "back to your game", Message::Back));
+            [("↑↓", "game", Message::Down), ("Enter", "start", Message::Confirm)]
                 .into_iter()
+                .chain(back)
                 .chain(settings)
                 .chain([("?", "help", Message::Help), quit])
                 .collect()
@@ -100,10 +110,11 @@ fn keys(model: &Model) -> Vec<Key> {
     }
 }
 
-fn game_keys(table: &Table) -> Vec<Key> {
+fn game_keys(table: &Table, width: u16) -> Vec<Key> {
     let (session, confirm, hint) =
         (&table.session, ("Enter", "confirm", Message::Confirm), ("i", "hint", Message::Hint));
     let mut keys: Vec<Key> = match &session.picker {
+        _ if session.play().turn().is_none() && session.is_puzzle => vec![("Enter", "next puzzle", Message::Confirm)],
         _ if session.play().turn().is_none() => {
             session.lesson.map(|_| ("Enter", "go on", Message::Confirm)).into_iter().collect()
         }
@@ -111,10 +122,10 @@ fn game_keys(table: &Table) -> Vec<Key> {
             vec![("↑", "next", Message::Up), ("↓", "previous", Message::Down), confirm, hint]
         }
         Picker::Interval(_) => vec![
-            ("↑", "end later", Message::Up),
-            ("↓", "sooner", Message::Down),
-            ("←", "start sooner", Message::Left),
-            ("→", "later", Message::Right),
+            ("↑", "widen end", Message::Up),
+            ("↓", "narrow", Message::Down),
+            ("←", "widen start", Message::Left),
+            ("→", "narrow", Message::Right),
             confirm,
             hint,
         ],
@@ -126,6 +137,9 @@ fn game_keys(table: &Table) -> Vec<Key> {
         }
         _ => vec![("←→", "choose", Message::Right), confirm, hint],
     };
+    if !board::fits(table, width) {
+        keys.push(("<>", "scroll", Message::Scroll(SCROLL)));
+    }
     keys.extend([
         ("u", "undo", Message::Undo),
         ("r", "redo", Message::Redo),

@@ -1,0 +1,52 @@
+//! `--timeout`: asks a command to stop, and stops waiting for it if it does not.
+
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+use serde_json::{Value, json};
+use timed_ef::{Control, Error};
+
+use crate::args::{Cli, Command};
+use crate::console::{self, Report};
+use crate::failure::{Failure, NO, Outcome, TIMED_OUT};
+
+const SEARCH_LIMIT: Duration = Duration::from_secs(60);
+/// The time a command gets to wind up and say how far it got. One that waits for input never does.
+const GRACE: Duration = Duration::from_secs(2);
+/// As much as the main thread usually has.
+const STACK_BYTES: usize = 8 << 20;
+
+pub fn enforce(cli: Cli, run: fn(&Cli, &Control) -> Outcome<Report>) -> Outcome<Report> {
+    let Some(limit) = cli.timeout.or(matches!(cli.command, Command::Search(_)).then_some(SEARCH_LIMIT)) else {
+        return run(&cli, &Control::default());
+    };
+    let (control, mut unknown) = (Control::with_timeout(limit), unknown_answer(&cli.command));
+    // The screen must not be left behind with the terminal in its hands.
+    let patience = if matches!(cli.command, Command::Play(_)) { Duration::MAX } else { limit.saturating_add(GRACE) };
+    let ((sender, outcome), shared) = (channel(), control.clone());
+    let worker =
+        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(run(&cli, &shared)).is_ok())?;
+    match outcome.recv_timeout(patience) {
+        Ok(Err(Failure::Library(Error::Stopped))) | Err(RecvTimeoutError::Timeout) => {
+            let status = control.status();
+            let place = if status.is_empty() { String::new() } else { format!(", at: {status}") };
+            console::error(&format!("the time ran out before the answer was known{place}"));
+            (unknown.json["timed_out"], unknown.json["progress"]) = (true.into(), status.into());
+            Ok(unknown)
+        }
+        Ok(outcome) => outcome,
+        Err(RecvTimeoutError::Disconnected) => std::panic::resume_unwind(worker.join().expect_err("it sent nothing")),
+    }
+}
+
+fn unknown_answer(command: &Command) -> Report {
+    let json: Value = match command {
+        Command::Solve(_) => json!({ "winner": null, "spoiler_needs": null, "formula": null }),
+        Command::Eval(_) | Command::Check(_) => json!({ "holds": null }),
+        Command::Equiv(_) => json!({ "verdict": "unknown", "word": null, "left": null, "right": null }),
+        Command::Sat(_) => json!({ "found": null, "word": null }),
+        Command::Search(_) => json!({ "found": false, "left": null, "right": null, "reason": "stopped" }),
+        _ => json!({}),
+    };
+    Report::new("", json).with_code(if matches!(command, Command::Search(_)) { NO } else { TIMED_OUT })
+}
