@@ -55,3 +55,30 @@ fn restore_on_signals() -> io::Result<()> {
     });
     Ok(())
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    /// The test starts itself again in a pseudo-terminal, and there it panics with the screen open.
+    #[test]
+    fn a_panic_restores_the_terminal_and_leaves_its_message() {
+        if std::env::var_os("TEF_TEST_PANIC").is_some() {
+            let _screen = super::Screen::open().unwrap();
+            std::thread::spawn(|| panic!("on purpose")).join().unwrap();
+        }
+        let pair = native_pty_system().openpty(PtySize::default()).unwrap();
+        let settings = pair.master.get_termios().unwrap();
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "a_panic_restores"]);
+        command.env("TEF_TEST_PANIC", "1");
+        command.env("RUST_BACKTRACE", "0");
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut emulator = vt100::Parser::default();
+        std::io::copy(&mut pair.master.try_clone_reader().unwrap(), &mut emulator).unwrap();
+        assert_eq!(child.wait().unwrap().exit_code(), 101);
+        assert!(!emulator.screen().alternate_screen() && emulator.screen().contents().contains("on purpose"));
+        assert_eq!(pair.master.get_termios().unwrap(), settings);
+    }
+}
